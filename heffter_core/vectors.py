@@ -1,0 +1,52 @@
+"""numpy, loaded on first use, and the cache-sized loops that long vectors go through.
+
+Planning needs no numpy, and importing it would add half to the time of `heffter plan`.
+"""
+
+from __future__ import annotations
+
+import importlib
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+__all__ = ["Mask", "Vector", "chunks", "frozen", "np", "remainders"]
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+    Vector: TypeAlias = NDArray[np.int64]
+    Mask: TypeAlias = NDArray[np.bool_]
+else:
+    Vector = Mask = Any
+
+    class _LazyNumpy:
+        def __getattr__(self, name: str) -> Any:
+            value = getattr(importlib.import_module("numpy"), name)
+            setattr(self, name, value)
+            return value
+
+    np = _LazyNumpy()
+
+_CHUNK = 1 << 15
+
+
+def chunks(length: int) -> Iterator[slice]:
+    """Slices short enough that the temporaries of a computation stay in the cache."""
+    return (slice(start, start + _CHUNK) for start in range(0, length, _CHUNK))
+
+
+def frozen(vector: Vector) -> Vector:
+    """Mark a fresh vector read-only, so that an array can take it without a copy."""
+    vector.flags.writeable = False
+    return vector
+
+
+def remainders(vector: Vector, modulus: int, lowest: int = 0) -> Vector:
+    """The residues of a vector, counted from `lowest`. Twice as fast as numpy's `%`."""
+    result = np.empty_like(vector)
+    for part in chunks(len(vector)):
+        multiple = (vector[part] - lowest if lowest else vector[part]) // modulus
+        multiple *= modulus
+        np.subtract(vector[part], multiple, out=result[part])
+    return result
