@@ -1,0 +1,16 @@
+"""Conditions in the paper's notation, such as `d≡3 mod 4, nk≡0,3 mod 4`."""
+
+from heffter_core.predicates.clauses import Clause, Predicate
+from heffter_core.predicates.expressions import Expression
+from heffter_core.predicates.parser import parse, parse_expression, parse_shape
+from heffter_core.predicates.tokens import substitute
+
+__all__ = [
+    "Clause",
+    "Expression",
+    "Predicate",
+    "parse",
+    "parse_expression",
+    "parse_shape",
+    "substitute",
+]
