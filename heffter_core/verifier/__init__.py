@@ -1,0 +1,1 @@
+"""Checking arrays against the definitions. The verifier knows no construction."""

@@ -1,0 +1,104 @@
+"""The fast and complete test of an array against a spec: yes or no.
+
+Long vectors are read in chunks that fit the cache, and values are marked in tables of
+bytes, because sorting them costs several times as much as building the array.
+"""
+
+from __future__ import annotations
+
+from heffter_core.arrays import Array
+from heffter_core.spec import Spec, fits
+from heffter_core.vectors import Mask, Vector, chunks, np
+from heffter_core.verifier import definitions
+from heffter_core.verifier.skeleton import cells_are_distinct
+
+
+def accepts(array: Array, spec: Spec) -> bool:
+    """Whether the array is what the spec describes, with every property that it names."""
+    return (
+        (array.m, array.n, len(array)) == (spec.m, spec.n, spec.nk)
+        and fits(spec)
+        and _entries_are_right(array.values, spec)
+        and _lines_are_right(array.rows, array.values, spec.m, spec.s, spec)
+        and _lines_are_right(array.columns, array.values, spec.n, spec.k, spec)
+        and cells_are_distinct(array)
+        and (not spec.diagonal or is_diagonal(array, spec.k))
+    )
+
+
+def _entries_are_right(values: Vector, spec: Spec) -> bool:
+    lowest, highest = definitions.value_range(spec)
+    once = spec.fold == 1
+    table = np.zeros(definitions.class_count(spec), bool if once else np.int64)
+    for part in chunks(len(values)):
+        chunk = values[part]
+        if chunk.min() < lowest or chunk.max() > highest:
+            return False
+        if once:
+            table[definitions.classes(spec, chunk)] = True
+        else:
+            np.add.at(table, definitions.classes(spec, chunk), 1)
+    if not once:
+        return np.array_equal(table, definitions.required_counts(spec))
+    # Exactly nk classes are allowed, so nk marks among them mean each once.
+    table[definitions.forbidden_classes(spec)] = False
+    return int(np.count_nonzero(table)) == spec.nk
+
+
+def _lines_are_right(lines: Vector, values: Vector, count: int, length: int, spec: Spec) -> bool:
+    """Whether each line has the right number of cells, sum, and balance of signs.
+
+    One word for each line tallies its cells in the low bits and its positive entries above
+    them, and where there is room the sum on top. A count could carry into the next field,
+    but then another line would have too few cells, since their total is known.
+    """
+    doubled = definitions.doubled_line_sum(spec, length)
+    if doubled % 2 or (spec.shiftable and length % 2 and spec.nk > 1):
+        return False
+    width = length.bit_length()
+    tally_bits = 2 * width if spec.shiftable else width
+    bound = length * definitions.value_range(spec)[1] + 1
+    packed = bound << tally_bits < 2**63
+    tallies = np.zeros(count, np.int64)
+    sums = tallies if packed else np.zeros(count, np.int64 if bound < 2**63 else object)
+    for part in chunks(len(lines)):
+        index, chunk = lines[part], values[part]
+        # As unsigned numbers, negative indices are too large as well.
+        if index.view(np.uint64).max() >= count:
+            return False
+        tally = ((chunk > 0) << width) + 1 if spec.shiftable else 1
+        if packed:
+            word = chunk << tally_bits
+            word += tally
+            np.add.at(tallies, index, word)
+        else:
+            np.add.at(tallies, index, tally)
+            np.add.at(sums, index, chunk)
+    wanted = length + ((length // 2) << width if spec.shiftable else 0)
+    for part in chunks(count):
+        if ((tallies[part] & ((1 << tally_bits) - 1)) != wanted).any():
+            return False
+        excess = (sums[part] >> tally_bits if packed else sums[part]) - doubled // 2
+        if excess.any() and not (definitions.is_modular(spec) and _all_multiples(excess, spec.v)):
+            return False
+    return True
+
+
+def _all_multiples(numbers: Vector, modulus: int) -> bool:
+    return np.array_equal(numbers // modulus * modulus, numbers)
+
+
+def used_diagonals(array: Array) -> Mask:
+    """For each diagonal of a square, whether it has a filled cell."""
+    used = np.zeros(array.n, bool)
+    for part in chunks(len(array)):
+        used[array.columns[part] - array.rows[part]] = True  # negative indices wrap round
+    return used
+
+
+def is_diagonal(array: Array, k: int) -> bool:
+    """Whether the filled cells lie on k cyclically consecutive diagonals of a square."""
+    if array.m != array.n:
+        return False
+    used = used_diagonals(array)
+    return int(np.count_nonzero(used)) == k and int(np.count_nonzero(used > np.roll(used, 1))) <= 1

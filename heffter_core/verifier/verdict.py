@@ -1,0 +1,73 @@
+"""What the verifier says about an array."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import attrs
+
+from heffter_core.arrays import Array
+from heffter_core.spec import Spec, with_article
+
+Cell = tuple[int, int]
+
+
+@attrs.frozen
+class Fault:
+    """One thing that is wrong. It names a row, a column or some cells where it can."""
+
+    message: str
+    row: int | None = None
+    column: int | None = None
+    cells: tuple[Cell, ...] = ()
+
+
+@attrs.frozen
+class Repair:
+    """The one change that makes the array right. A value of None empties the cell."""
+
+    message: str
+    row: int
+    column: int
+    value: int | None
+
+
+@attrs.frozen
+class Verdict:
+    """`spec` is what the array is, or else the nearest kind; `also` is what else it is."""
+
+    array: Array
+    spec: Spec | None
+    faults: tuple[Fault, ...] = ()
+    repair: Repair | None = None
+    also: tuple[Spec, ...] = ()
+    remarks: tuple[str, ...] = ()
+
+    @property
+    def valid(self) -> bool:
+        return not self.faults
+
+    def __bool__(self) -> bool:
+        return self.valid
+
+    def to_json(self) -> dict[str, Any]:
+        """An element of `arrays` in the JSON output."""
+        return {
+            "valid": self.valid,
+            "spec": self.spec.to_json() if self.spec else None,
+            "also": [spec.to_json() for spec in self.also],
+            "faults": [attrs.asdict(fault) for fault in self.faults],
+            "repair": attrs.asdict(self.repair) if self.repair else None,
+            "remarks": list(self.remarks),
+        }
+
+    def __str__(self) -> str:
+        if self.spec is None:
+            return "Invalid."
+        if not self.valid:
+            return f"Invalid: not {with_article(self.spec)}."
+        others = "".join(f" It is also {with_article(spec)}." for spec in self.also)
+        return f"Valid: {with_article(self.spec)}.{others}"
+
+    def __repr__(self) -> str:
+        return " ".join([f"<{self}", *(fault.message for fault in self.faults[:3])]) + ">"
