@@ -1,0 +1,41 @@
+"""Heffter arrays, signed magic arrays and magic rectangles: does one exist, why, and which?
+
+The names here and in `heffter_core.blocks` are the public API. All other modules are private.
+"""
+
+from heffter_core.api import build, check, plan, read, verify, write
+from heffter_core.arrays import Array
+from heffter_core.chain import Chain
+from heffter_core.declarations import Need, construction, obstruction, statement
+from heffter_core.errors import BadInput, HeffterError, Impossible, PluginError, Undecided
+from heffter_core.hooks import Effort, hookimpl
+from heffter_core.planning.planner import Plan
+from heffter_core.registry.loading import load_registry
+from heffter_core.spec import Spec
+from heffter_core.verifier.verdict import Verdict
+
+__all__ = [
+    "Array",
+    "BadInput",
+    "Chain",
+    "Effort",
+    "HeffterError",
+    "Impossible",
+    "Need",
+    "Plan",
+    "PluginError",
+    "Spec",
+    "Undecided",
+    "Verdict",
+    "build",
+    "check",
+    "construction",
+    "hookimpl",
+    "load_registry",
+    "obstruction",
+    "plan",
+    "read",
+    "statement",
+    "verify",
+    "write",
+]

@@ -1,0 +1,161 @@
+"""The functions of the Python API. Each imports what only it needs, to keep start-up short."""
+
+from __future__ import annotations
+
+import operator
+import os
+import warnings
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from heffter_core.arrays import Array, as_array
+from heffter_core.errors import BadInput, PluginError
+from heffter_core.hooks import DEFAULT_TIME_LIMIT, Effort
+from heffter_core.planning.planner import Plan, Planner
+from heffter_core.registry.loading import PathLike, load_registry
+from heffter_core.registry.registry import Registry
+from heffter_core.spec import MAX_CELLS, Spec, claim_from
+from heffter_core.verifier.verdict import Verdict
+
+
+@cache
+def _default_registry() -> Registry:
+    registry = load_registry()
+    for problem in registry.problems:
+        warnings.warn(problem, stacklevel=3)
+    return registry
+
+
+def plan(
+    m: int,
+    n: int,
+    s: int,
+    k: int,
+    *,
+    kind: str = "heffter",
+    integer: bool = False,
+    shiftable: bool = False,
+    diagonal: bool = False,
+    t: int = 1,
+    fold: int = 1,
+    via: str | Iterable[str] = (),
+    search: bool = True,
+    registry: Registry | None = None,
+) -> Plan:
+    """Whether the array exists, and by which chain of results. Nothing is built."""
+    properties = {"integer": integer, "shiftable": shiftable, "diagonal": diagonal}
+    spec = Spec(m, n, s, k, kind=kind, t=t, fold=fold, **properties)
+    return Planner.of(registry or _default_registry(), via, search).plan(spec)
+
+
+def build(
+    m: int,
+    n: int,
+    s: int,
+    k: int,
+    *,
+    seed: int = 0,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    max_cells: int = MAX_CELLS,
+    registry: Registry | None = None,
+    **what: Any,
+) -> Array:
+    """The array, verified against its definition. Takes every keyword of `plan` too.
+
+    Raises `Impossible` if an obstruction applies, and `Undecided` if no result gives the
+    array or the search gives up.
+    """
+    from heffter_core.planning.builder import build_plan
+
+    registry = registry or _default_registry()
+    answer = plan(m, n, s, k, registry=registry, **what)
+    return build_plan(registry, answer, Effort(operator.index(seed), time_limit), max_cells)
+
+
+def verify(
+    array: Any,
+    spec: Spec | None = None,
+    *,
+    kind: str | None = None,
+    integer: bool = False,
+    shiftable: bool = False,
+    diagonal: bool = False,
+    t: int | None = None,
+    fold: int | None = None,
+) -> Verdict:
+    """What an array is, or whether it is what a spec or the keywords claim.
+
+    It may be an `Array`, nested lists with None, a masked numpy matrix or a dict of cells.
+    """
+    from heffter_core.verifier.identification import examine
+
+    claim = claim_from(kind, t, fold, integer, shiftable, diagonal)
+    if spec and claim:
+        raise BadInput("Give either a spec or keywords, not both.")
+    array = as_array(array)
+    return examine(array, spec or claim or array.spec)
+
+
+def read(path: PathLike, *, format: str | None = None, blocks: bool = False) -> list[Array]:
+    """Every array in a file, valid or not, as `heffter verify` reads them.
+
+    What had to be assumed is told in a warning. A cell that is no number raises `BadInput`.
+    """
+    from heffter_core.formats.inspection import inspect_file
+
+    arrays = []
+    for finding in inspect_file(Path(path), format, blocks=blocks).findings:
+        if finding.unreadable:
+            raise BadInput(f"{path}: {finding.verdict.faults[0].message}")
+        for remark in finding.assumptions:
+            warnings.warn(f"{path}: {remark}", stacklevel=2)
+        arrays.append(finding.verdict.array)
+    return arrays
+
+
+def write(
+    array: Any, path: PathLike, *, format: str | None = None, max_cells: int = MAX_CELLS
+) -> None:
+    """Write an array, whole or not at all. The extension names the format unless one is given."""
+    from heffter_core.files import whole_file
+    from heffter_core.formats.writers import choose_writer, writable
+
+    array = writable(as_array(array))
+    writer = choose_writer(format, Path(path))
+    writer.check_size(array.m, array.n, max_cells)
+    with whole_file(Path(path)) as stream:
+        writer.write(array, stream)
+
+
+def check(
+    *names: str,
+    plugins: PathLike | Iterable[PathLike] = (),
+    bound: int | None = None,
+    registry: Registry | None = None,
+) -> int:
+    """`heffter check` as one call, for a plugin's own tests. Returns how many arrays it built.
+
+    With no names it checks what the files in `plugins` declare, or else every plugin but
+    `search`. Raises `PluginError` with the report if a check fails or a plugin did not load.
+    """
+    from heffter_core.audit.checker import DEFAULT_BOUND, Checker, chosen_plugins
+
+    if registry and plugins:
+        raise BadInput("Give either a registry or plugin files, not both.")
+    registry = registry or load_registry(plugins=plugins)
+    if registry.problems:
+        raise PluginError("\n".join(registry.problems))
+    chosen = chosen_plugins(registry, names)
+    if plugins and not names:
+        files = [os.fspath(path) for path in registry.recipe.files]
+        chosen = [plugin for plugin in chosen if plugin.owner.startswith(tuple(files))] or chosen
+    checker = Checker(registry, DEFAULT_BOUND if bound is None else bound)
+    reports = [checker.check(plugin) for plugin in chosen]
+    for report in reports:
+        if report.failure:
+            raise PluginError(f"{report.failure}\n{report.command}", report.plugin.name)
+        if report.warning:
+            warnings.warn(f"{report.plugin.name} {report.warning}", stacklevel=2)
+    return sum(report.built for report in reports)

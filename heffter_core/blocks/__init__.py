@@ -1,0 +1,25 @@
+"""The operations that constructions are written in, so that numpy's work is done once.
+
+A *block* is a numpy array whose first two axes are its rows and columns. Any further axes
+run over a whole family of blocks, which are then computed and placed at one stroke.
+"""
+
+from heffter_core.blocks.canvas import Canvas, diagonal_square
+from heffter_core.blocks.operations import Block, above, ahead, beside, indices, shift, transpose
+from heffter_core.blocks.tables import Runs, Table
+from heffter_core.vectors import Vector
+
+__all__ = [
+    "Block",
+    "Canvas",
+    "Runs",
+    "Table",
+    "Vector",
+    "above",
+    "ahead",
+    "beside",
+    "diagonal_square",
+    "indices",
+    "shift",
+    "transpose",
+]

@@ -1,0 +1,106 @@
+"""The decorators that turn a function into a plugin.
+
+They only record what they are told. The registry reads the record, so that a mistake in
+one declaration costs that plugin alone.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple, TypeVar
+
+Names = str | Sequence[str]
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_ATTRIBUTE = "_heffter_declarations"
+
+
+class Need(NamedTuple):
+    """An ingredient, such as `diagonal H(nk/d; d)`, that only the plugins `by` may supply."""
+
+    array: str
+    by: Names = ()
+
+
+class Declaration(NamedTuple):
+    sort: str
+    name: str
+    source: str
+    gives: str
+    when: str
+    cite: Names
+    origin: str
+    shortest_line: int
+    keeps: Names = ()
+    needs: str | Need | Sequence[str | Need] = ()
+    by: Names | Mapping[str, Names] = ()
+    searches: bool = False
+
+    def __call__(self, function: Function) -> Function:
+        if not isinstance(self.name, str):
+            raise TypeError(f"@{self.sort} takes the plugin's name first")
+        setattr(function, _ATTRIBUTE, (self, *declarations_of(function)))
+        return function
+
+
+def declarations_of(function: object) -> tuple[Declaration, ...]:
+    found: tuple[Declaration, ...] = getattr(function, "__dict__", {}).get(_ATTRIBUTE, ())
+    return found
+
+
+def construction(
+    name: str,
+    *,
+    source: str,
+    gives: str,
+    when: str,
+    needs: str | Need | Sequence[str | Need] = (),
+    keeps: Names = (),
+    cite: Names = (),
+    origin: str = "external",
+    shortest_line: int = 3,
+    searches: bool = False,
+) -> Callable[[Function], Function]:
+    """Declare `function(p, *ingredients)`, which builds the array `p` whenever `when` holds.
+
+    `gives` names the kind and the properties, as in `integer diagonal H_t`. A property in
+    `keeps` passes from the ingredients to the result. The plugin is only asked for arrays
+    with ms = nk and s, k ≥ `shortest_line`. If it `searches`, it gets `effort=` too.
+    """
+    common = (name, source, gives, when, cite, origin, shortest_line)
+    return Declaration("construction", *common, keeps=keeps, needs=needs, searches=searches)
+
+
+def statement(
+    name: str,
+    *,
+    source: str,
+    gives: str,
+    when: str,
+    by: Names | Mapping[str, Names],
+    keeps: Names = (),
+    cite: Names = (),
+    origin: str = "external",
+    shortest_line: int = 3,
+) -> Callable[[Function], Function]:
+    """Declare a result whose proof is "apply that one". The function is only its docstring.
+
+    `by` names the plugins that may supply the array, or maps a predicate to them for each
+    case of the proof. The first case that holds is taken.
+    """
+    common = (name, source, gives, when, cite, origin, shortest_line)
+    return Declaration("statement", *common, keeps=keeps, by=by)
+
+
+def obstruction(
+    name: str,
+    *,
+    source: str,
+    excludes: str,
+    when: str,
+    cite: Names = (),
+    origin: str = "external",
+    shortest_line: int = 3,
+) -> Callable[[Function], Function]:
+    """Declare that no array `excludes` exists when `when` holds. The docstring is the reason."""
+    return Declaration("obstruction", name, source, excludes, when, cite, origin, shortest_line)

@@ -1,0 +1,1 @@
+"""From a spec to a chain of results, and from a chain to a verified array."""

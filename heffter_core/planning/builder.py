@@ -1,0 +1,83 @@
+"""Running a chain, and verifying what comes out."""
+
+from __future__ import annotations
+
+import sys
+from contextlib import redirect_stdout
+
+import attrs
+
+from heffter_core.arrays import Array, as_array
+from heffter_core.chain import Chain
+from heffter_core.errors import BadInput, Impossible, PluginError, Undecided
+from heffter_core.hooks import Effort
+from heffter_core.planning.planner import Plan
+from heffter_core.registry.blame import describe
+from heffter_core.registry.registry import Registry
+from heffter_core.spec import MAX_CELLS, with_article
+from heffter_core.verifier.acceptance import accepts
+from heffter_core.verifier.faults import find_faults, find_repair
+
+_FAULTS_SHOWN = 8
+
+
+def buildable_chain(plan: Plan, max_cells: int = MAX_CELLS) -> Chain:
+    """The plan's chain. Raises if it has none, or if the chain is too large to run."""
+    if plan.chain is None:
+        raise (Impossible if plan.status == "impossible" else Undecided)(str(plan))
+    largest = max((step.spec for step in plan.chain.steps()), key=lambda spec: spec.nk)
+    if largest.nk > max_cells:
+        raise BadInput(
+            f"{largest} has {largest.nk:,} filled cells, and the limit is {max_cells:,}. "
+            "Raise it with --max-cells (allow 60 bytes of memory a cell), or use `heffter plan`, "
+            "which builds nothing."
+        )
+    return plan.chain
+
+
+def build_plan(
+    registry: Registry, plan: Plan, effort: Effort, max_cells: int = MAX_CELLS
+) -> Array:
+    chain = buildable_chain(plan, max_cells)
+    return attrs.evolve(build_chain(registry, chain, effort), spec=plan.spec, chain=chain)
+
+
+def build_chain(registry: Registry, chain: Chain, effort: Effort) -> Array:
+    """The verified array. Ingredients are verified only after a failure, to find the culprit."""
+    with redirect_stdout(sys.stderr):
+        try:
+            return _verified(_run(registry, chain, effort, careful=False), chain)
+        except PluginError as first:
+            if chain.ingredients:
+                _run(registry, chain, effort, careful=True)
+            raise first from first.__cause__
+
+
+def _run(registry: Registry, step: Chain, effort: Effort, careful: bool) -> Array:
+    ingredients = [_run(registry, part, effort, careful) for part in step.ingredients]
+    try:
+        result = registry.call_build(step.plugin, step.spec, ingredients, effort)
+    except MemoryError:
+        raise BadInput(f"There is not enough memory for {with_article(step.spec)}.") from None
+    except (Exception, SystemExit) as error:
+        if isinstance(error, Undecided) and registry.plugins[step.plugin].searches:
+            raise
+        message = f"The plugin {step.plugin} failed on {step.spec}. {describe(error)}"
+        raise PluginError(message, step.plugin) from error
+    try:
+        array = as_array(result, step.spec.m, step.spec.n)
+    except Exception as error:
+        message = f"The plugin {step.plugin} returned no array for {step.spec}. {error}"
+        raise PluginError(message, step.plugin) from None
+    return _verified(array, step) if careful else array
+
+
+def _verified(array: Array, step: Chain) -> Array:
+    if accepts(array, step.spec):
+        return array
+    faults = [fault.message for fault in find_faults(array, step.spec)]
+    shown = faults if len(faults) <= _FAULTS_SHOWN else [*faults[:4], "…", *faults[-3:]]
+    if repair := find_repair(array, step.spec):
+        shown.append(repair.message)
+    heading = f"The plugin {step.plugin} returned a wrong array for {step.spec}:"
+    raise PluginError("\n  ".join([heading, *shown]), step.plugin)

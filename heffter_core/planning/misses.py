@@ -1,0 +1,59 @@
+"""Why each result does not give an array: which clause failed, or which ingredient is lacking."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from heffter_core.planning.planner import Planner
+from heffter_core.planning.routes import Goal, RouteFinder, ingredient_goals
+from heffter_core.registry.notation import closed
+from heffter_core.registry.plugin import Plugin
+from heffter_core.spec import Spec, fits, with_article
+
+
+class Miss(NamedTuple):
+    plugin: Plugin
+    reasons: list[str]
+    # Whether the reasons are about the transpose, which came nearer.
+    transposed: bool = False
+
+
+def misses(planner: Planner, spec: Spec) -> list[Miss]:
+    """The results for this kind that do not apply, in the registry's order."""
+    found = []
+    for plugin in planner.registry.plugins.values():
+        if spec.kind not in plugin.gives.kinds or plugin.sort == "obstruction":
+            continue
+        if plugin.transposes or plugin.searches:
+            continue
+        tries = [Miss(plugin, _reasons(planner, plugin, spec))]
+        if spec.m != spec.n:
+            tries.append(Miss(plugin, _reasons(planner, plugin, spec.transposed()), True))
+        best = min(tries, key=lambda miss: len(miss.reasons))
+        if best.reasons:
+            found.append(best)
+    return found
+
+
+def nearest_misses(planner: Planner, spec: Spec, count: int = 4) -> list[Miss]:
+    """Those with the fewest failed clauses, among the `--via` results if there are any."""
+    wanted = [m for m in misses(planner, spec) if planner.via is None or m.plugin.name in planner.via]
+    return sorted(wanted, key=lambda miss: len(miss.reasons))[:count]
+
+
+def _reasons(planner: Planner, plugin: Plugin, spec: Spec) -> list[str]:
+    offered = closed(spec.kind, plugin.gives.properties | plugin.keeps)
+    reasons = [f"gives no {name} array" for name in sorted(spec.properties - offered)]
+    reasons += plugin.condition.failures(spec)
+    if reasons or not fits(spec):
+        return reasons or ["the cells do not fit"]
+    goals = ingredient_goals(plugin, Goal(spec))
+    if goals is None:
+        return ["its ingredient is not defined here"]
+    finder = RouteFinder(planner.registry)
+    return [
+        f"needs {with_article(goal.spec)}, which no closed form"
+        f"{' that it may use' if goal.suppliers else ''} gives"
+        for goal in goals
+        if not finder.supply(goal)
+    ]

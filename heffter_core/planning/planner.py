@@ -1,0 +1,158 @@
+"""Deciding a spec: constructed, impossible, left to search, or unknown."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import attrs
+
+from heffter_core.chain import Chain, beyond_the_paper, title
+from heffter_core.planning.routes import Goal, Route, RouteFinder, obstructions
+from heffter_core.registry.plugin import Plugin
+from heffter_core.registry.registry import Registry
+from heffter_core.spec import Spec, fits, with_article
+
+if TYPE_CHECKING:
+    from rich.console import Group
+
+STATUSES = ("constructed", "impossible", "search", "unknown")
+
+
+@attrs.frozen(repr=False)
+class Plan:
+    """The answer for one spec. `reason` explains any status but `constructed`."""
+
+    spec: Spec
+    status: str
+    chain: Chain | None = None
+    alternatives: tuple[Chain, ...] = ()
+    reason: str | None = None
+    obstruction: str | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        """The output of `plan --json`."""
+        return {
+            "spec": self.spec.to_json(),
+            "status": self.status,
+            "chain": self.chain.to_json() if self.chain else None,
+            "alternatives": [chain.to_json() for chain in self.alternatives],
+            "reason": self.reason,
+            "obstruction": self.obstruction,
+        }
+
+    def __str__(self) -> str:
+        """The answer, in words."""
+        if self.status == "impossible":
+            return f"Impossible: there is no {self.spec}. {self.reason}"
+        if self.status != "constructed" or not self.chain:
+            return f"Undecided: {self.reason}"
+        first = self.chain
+        if len(first.ingredients) == 1 and first.ingredients[0].spec == first.spec.transposed():
+            first = first.ingredients[0]
+        beyond = ", which goes beyond the paper" if beyond_the_paper(self.chain) else ""
+        if beyond and first.origin != "extended":
+            beyond = " and a step beyond the paper"
+        answer = f"Yes: {with_article(self.chain.spec)} exists, by {title(first)}{beyond}."
+        return f"{answer} {self.reason}" if self.reason else answer
+
+    def __repr__(self) -> str:
+        return f"<Plan for {self.spec}: {self.status}{f', {self.chain}' if self.chain else ''}>"
+
+    def __rich__(self) -> Group:
+        from rich.console import Group
+        from rich.text import Text
+
+        colour = {"constructed": "green", "impossible": "red"}.get(self.status, "yellow")
+        answer = Text(str(self))
+        answer.highlight_regex(r"^\w+:", f"bold {colour}")
+        return Group(answer, *(["", self.chain] if self.chain else []))
+
+    def _repr_html_(self) -> str:
+        from io import StringIO
+
+        from rich.console import Console
+
+        console = Console(record=True, file=StringIO(), width=100, force_jupyter=False)
+        console.print(self)
+        return console.export_html(inline_styles=True, code_format="<pre>{code}</pre>")
+
+
+class Decision(NamedTuple):
+    """A plan, with the closed forms that it was chosen from."""
+
+    plan: Plan
+    routes: list[Route]
+
+
+@attrs.frozen
+class Planner:
+    """`via` holds the plugins of which a chain must use one, or is None."""
+
+    registry: Registry
+    via: frozenset[str] | None = None
+    search: bool = True
+
+    @classmethod
+    def of(cls, registry: Registry, via: str | Iterable[str] = (), search: bool = True) -> Planner:
+        names = [via] if isinstance(via, str) else list(via)
+        chosen = frozenset(plugin.name for plugin in registry.named(names)) if names else None
+        return cls(registry, chosen, search)
+
+    def plan(self, spec: Spec) -> Plan:
+        return self.decide(spec).plan
+
+    def decide(self, spec: Spec) -> Decision:
+        against = sorted(obstructions(self.registry, spec), key=lambda p: p.origin == "external")
+        if against and against[0].origin != "external":
+            return Decision(_impossible(spec, against[0]), [])
+        routes = RouteFinder(self.registry, self.via, self.search).routes(Goal(spec))
+        closed_forms = [route for route in routes if not route.search]
+        if closed_forms:
+            best, *others = self._distinct(closed_forms)
+            doubt = _doubt(against[0]) if against else None
+            return Decision(Plan(spec, "constructed", best, tuple(others), doubt), closed_forms)
+        # A user's obstruction is not believed against a construction, even one --via hides.
+        if against and not (self.via and RouteFinder(self.registry).routes(Goal(spec))):
+            return Decision(_impossible(spec, against[0]), [])
+        lack = f"no closed form{self._restriction()} gives {with_article(spec)}"
+        if routes:
+            reason = f"{lack}. `build` will search, and nothing is claimed until it succeeds."
+            return Decision(Plan(spec, "search", routes[0].chain, reason=reason), [])
+        return Decision(Plan(spec, "unknown", reason=f"{lack}, and no obstruction applies."), [])
+
+    def _restriction(self) -> str:
+        if self.via is None:
+            return ""
+        titles = [plugin.title for plugin in self.registry.named(sorted(self.via))]
+        return f" through {' or '.join(titles) if 0 < len(titles) < 4 else 'the --via results'}"
+
+    def _distinct(self, routes: list[Route]) -> list[Chain]:
+        """One chain for each way of building: statements and transposes make no new way."""
+        plugins = self.registry.plugins
+        ways: dict[tuple[str, ...], Chain] = {}
+        for route in routes:
+            steps = [plugins[step.plugin] for step in route.chain.steps()]
+            way = tuple(p.name for p in steps if p.sort == "construction" and not p.transposes)
+            ways.setdefault(way, route.chain)
+        return list(ways.values())
+
+
+def _doubt(plugin: Plugin) -> str:
+    return (
+        f"The obstruction {plugin.name} denies it, so one of the two is wrong: "
+        f"run `heffter check {plugin.name}`."
+    )
+
+
+def _impossible(spec: Spec, plugin: Plugin) -> Plan:
+    facts = ", ".join(plugin.when.facts(spec))
+    reason = f"{plugin.paragraphs[0]}{f' Here {facts}.' if facts else ''}"
+    reason += f" (Obstruction {plugin.name}: {plugin.source}.)"
+    swapped = Spec(spec.m, spec.n, spec.k, spec.s)
+    if not fits(Spec(spec.m, spec.n, spec.s, spec.k)) and fits(swapped):
+        reason += (
+            " Are s and k swapped? s counts the cells of a row and k those of a column: "
+            f"try {swapped.m} {swapped.n} {swapped.s} {swapped.k}."
+        )
+    return Plan(spec, "impossible", reason=reason.strip(), obstruction=plugin.name)

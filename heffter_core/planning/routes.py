@@ -1,0 +1,194 @@
+"""The backward search from a spec to every chain that gives it. Nothing is built."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from heffter_core.chain import Chain
+from heffter_core.registry.notation import closed
+from heffter_core.registry.plugin import Plugin
+from heffter_core.registry.registry import Registry
+from heffter_core.spec import Spec, fits
+
+# An induction that never reaches its base is cut off at this depth, or after so many goals.
+MAX_DEPTH = 120
+MAX_GOALS = 2_000
+
+NO_SEARCH, SEARCHES_ARRAY, SEARCHES_INGREDIENT = range(3)
+
+
+class Goal(NamedTuple):
+    spec: Spec
+    # The plugins that may supply it; None for any.
+    suppliers: frozenset[str] | None = None
+    just_transposed: bool = False
+
+
+class Route(NamedTuple):
+    """The best of the chains that look alike from above, and what all of them use."""
+
+    chain: Chain
+    search: int
+    tier: int
+    # The place of each step in the registry's order, transposes left out.
+    order: tuple[int, ...]
+    transposes: int
+    passes_via: bool
+    # The plugins in at least one of the chains, and those in every one.
+    used: frozenset[str]
+    essential: frozenset[str]
+
+    def rank(self) -> tuple[object, ...]:
+        modular = not self.chain.spec.integer
+        # A searched ingredient is best as near the top as it can be: small squares resist.
+        length = len(self.order) if self.search else 0
+        return self.search, modular, self.tier, length, self.order, self.transposes
+
+
+def may_supply(plugin: Plugin, suppliers: frozenset[str] | None, just_transposed: bool) -> bool:
+    named = suppliers is None or plugin.name in suppliers
+    return named and plugin.sort != "obstruction" and not (plugin.transposes and just_transposed)
+
+
+def obstructions(registry: Registry, spec: Spec) -> list[Plugin]:
+    return [
+        plugin
+        for plugin in registry.concerning(spec.kind, spec.properties)
+        if plugin.sort == "obstruction" and plugin.condition.holds(spec)
+    ]
+
+
+def ingredient_goals(plugin: Plugin, goal: Goal) -> list[Goal] | None:
+    """What a plugin needs for a goal, or None if some ingredient is not defined."""
+    spec = goal.spec
+    case = next((case for case in plugin.cases if case.when.holds(spec)), None)
+    if case is None:
+        return None
+    kept = plugin.passed_on(spec.kind, spec.properties)
+    goals = []
+    for ingredient in case.ingredients:
+        needed = ingredient.spec(spec, kept)
+        if needed is None:
+            return None
+        # Transposing passes on the limits of the statement that allowed it.
+        suppliers = goal.suppliers if plugin.transposes else ingredient.suppliers
+        goals.append(Goal(needed, suppliers, plugin.transposes))
+    return goals
+
+
+class RouteFinder:
+    """One search, with its own memory."""
+
+    def __init__(
+        self, registry: Registry, via: frozenset[str] | None = None, search: bool = False
+    ) -> None:
+        self._registry = registry
+        self._place = {name: place for place, name in enumerate(registry.plugins)}
+        self._via = via
+        self._search = search
+        self._known: dict[Goal, list[Route]] = {}
+        self._open: dict[Goal, Plugin] = {}
+        self._goals = 0
+        self._cuts = 0
+
+    def routes(self, goal: Goal) -> list[Route]:
+        """The routes to the array asked for, best first. Its obstructions are the caller's."""
+        routes = [route for route in self._expand(goal) if route.passes_via or self._via is None]
+        return _best_of_each(routes, by_first_step=True)
+
+    def supply(self, goal: Goal) -> list[Route]:
+        """The routes to an ingredient."""
+        if goal in self._known:
+            return self._known[goal]
+        if goal in self._open:
+            self._cuts += 1
+            return []
+        cuts = self._cuts
+        excluded = any(
+            plugin.origin != "external" for plugin in obstructions(self._registry, goal.spec)
+        )
+        routes = [] if excluded else _best_of_each(self._expand(goal), by_first_step=False)
+        # What a guard cut short holds for this path alone, so it is not remembered.
+        if cuts == self._cuts:
+            self._known[goal] = routes
+        return routes
+
+    def _expand(self, goal: Goal) -> list[Route]:
+        spec = goal.spec
+        if not fits(spec):
+            return []
+        self._goals += 1
+        routes: list[Route] = []
+        for plugin in self._registry.concerning(spec.kind, spec.properties):
+            if (
+                may_supply(plugin, goal.suppliers, goal.just_transposed)
+                and plugin.condition.holds(spec)
+                and self._is_allowed(plugin, spec)
+            ):
+                self._open[goal] = plugin
+                routes += self._apply(plugin, goal)
+                del self._open[goal]
+        return routes
+
+    def _is_allowed(self, plugin: Plugin, spec: Spec) -> bool:
+        if plugin.searches:
+            return self._search and (self._via is not None or not self._open)
+        if plugin.transposes:
+            return spec.m != spec.n
+        exhausted = len(self._open) > MAX_DEPTH or self._goals > MAX_GOALS
+        if exhausted and plugin in self._open.values():
+            self._cuts += 1
+            return False
+        return True
+
+    def _apply(self, plugin: Plugin, goal: Goal) -> Iterator[Route]:
+        goals = ingredient_goals(plugin, goal)
+        if goals is not None:
+            for parts in itertools.product(*map(self.supply, goals)):
+                yield self._join(plugin, goal.spec, parts)
+
+    def _join(self, plugin: Plugin, spec: Spec, parts: tuple[Route, ...]) -> Route:
+        ingredients = tuple(part.chain for part in parts)
+        inherited = plugin.keeps if parts else frozenset()
+        for ingredient in ingredients:
+            inherited &= ingredient.spec.properties
+        chain = Chain(
+            plugin.name,
+            plugin.source,
+            plugin.origin,
+            plugin.when.text,
+            spec.having(closed(spec.kind, plugin.gives.properties | inherited)),
+            ingredients,
+            ", ".join(plugin.when.facts(spec)),
+            self._registry.bibliography(plugin),
+        )
+        at_top = len(self._open) == 1
+        search = SEARCHES_INGREDIENT if any(part.search for part in parts) else NO_SEARCH
+        # `--via search` asks for a search of the array itself, not of an ingredient.
+        named = plugin.name in (self._via or ()) and (at_top or not plugin.searches)
+        own = () if plugin.transposes else (self._place[plugin.name],)
+        return Route(
+            chain,
+            search or (SEARCHES_ARRAY if plugin.searches else NO_SEARCH),
+            max([self._registry.tier(plugin), *(part.tier for part in parts)]),
+            own + tuple(place for part in parts for place in part.order),
+            plugin.transposes + sum(part.transposes for part in parts),
+            named or any(part.passes_via for part in parts),
+            frozenset([plugin.name]).union(*(part.used for part in parts)),
+            frozenset([plugin.name]).union(*(part.essential for part in parts)),
+        )
+
+
+def _best_of_each(routes: Iterable[Route], by_first_step: bool) -> list[Route]:
+    """Of routes that no step above can tell apart keep the best, so the lists stay short."""
+    best: dict[object, Route] = {}
+    for route in sorted(routes, key=Route.rank):
+        first = route.order[:1] if by_first_step else ()
+        key = (first, route.search, route.tier, route.passes_via, route.chain.spec.properties)
+        kept = best.setdefault(key, route)
+        best[key] = kept._replace(
+            used=kept.used | route.used, essential=kept.essential & route.essential
+        )
+    return list(best.values())

@@ -1,0 +1,107 @@
+"""Importing plugin code: the folder that ships, users' files, and installed packages."""
+
+from __future__ import annotations
+
+import importlib
+import importlib.machinery
+import importlib.util
+import os
+import sys
+import zlib
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from types import ModuleType
+from typing import NamedTuple
+
+from heffter_core.hooks import PROJECT
+
+_CORE = Path(__file__).resolve().parent.parent
+_SHIPPED_PACKAGE = "_heffter_plugins"
+
+
+class Source(NamedTuple):
+    """Code that may declare plugins, not yet imported."""
+
+    owner: str
+    load: Callable[[], object]
+    shipped: bool = False
+    # A helper module in a folder declares nothing; a file named on its own must.
+    may_be_empty: bool = False
+
+
+def shipped_root() -> Path:
+    """Where `registry.toml` and `plugins/` are: inside a wheel, or beside a checkout's core."""
+    bundled = _CORE / "_bundled"
+    return bundled if (bundled / "registry.toml").is_file() else _CORE.parent
+
+
+def _package(name: str, folder: Path) -> str:
+    """Make a folder importable under a private name, without touching `sys.path`."""
+    if name not in sys.modules:
+        spec = importlib.machinery.ModuleSpec(name, None, is_package=True)
+        spec.submodule_search_locations = [str(folder)]
+        sys.modules[name] = importlib.util.module_from_spec(spec)
+    return name
+
+
+def _private_name(path: Path) -> str:
+    return f"_heffter_user_{zlib.crc32(os.fsencode(path)):08x}"
+
+
+def _python_files(folder: Path) -> list[Path]:
+    return sorted(
+        path
+        for path in folder.rglob("*.py")
+        if not any(part.startswith((".", "_", "test_")) for part in path.relative_to(folder).parts)
+    )
+
+
+def shipped_sources(path: Path) -> Iterator[Source]:
+    root = shipped_root() / "plugins"
+    package = _package(_SHIPPED_PACKAGE, root)
+    for file in _python_files(path) if path.is_dir() else [path]:
+        parts = file.relative_to(root).with_suffix("").parts
+        yield Source(f"plugins/{'/'.join(parts)}.py", _importer(package, *parts), True, True)
+
+
+def _importer(*parts: str) -> Callable[[], object]:
+    return lambda: importlib.import_module(".".join(parts))
+
+
+def user_sources(path: Path) -> Iterator[Source]:
+    for file in _python_files(path) if path.is_dir() else [path]:
+        yield Source(str(file), _file_loader(file.resolve()), may_be_empty=path.is_dir())
+
+
+def _file_loader(path: Path) -> Callable[[], object]:
+    def load() -> ModuleType:
+        # The folder is a package, so that `from . import helper` works.
+        package = _package(_private_name(path.parent), path.parent)
+        name = f"{package}.{_private_name(path)}"
+        module = sys.modules[name] = ModuleType(name)
+        module.__file__, module.__package__ = str(path), package
+        # Never from cached bytecode, which can miss an edit made within the same second.
+        exec(compile(path.read_bytes(), path, "exec", dont_inherit=True), module.__dict__)
+        return module
+
+    return load
+
+
+def installed_sources() -> Iterator[Source]:
+    from importlib.metadata import distributions
+
+    # `python -m` and notebooks put the current folder on the path; what lies there is not installed.
+    folders = [folder for folder in sys.path if folder and not _is_loose_folder(folder)]
+    points = {
+        (point.name, point.value): point
+        for distribution in distributions(path=folders)
+        for point in distribution.entry_points.select(group=PROJECT)
+    }
+    for _, point in sorted(points.items()):
+        package = point.dist.name if point.dist else point.name
+        yield Source(f"the installed package {package} ({point.value})", point.load)
+
+
+def _is_loose_folder(folder: str) -> bool:
+    here = os.path.realpath(folder) == os.path.realpath(os.curdir)
+    return here and not folder.endswith(("site-packages", "dist-packages"))

@@ -1,0 +1,122 @@
+"""Reading what a plugin gives and needs: `integer diagonal H_t`, `^λH_t(nk/d; d)`."""
+
+from __future__ import annotations
+
+import re
+from functools import cache
+from typing import Any, NamedTuple
+
+from heffter_core.errors import BadInput
+from heffter_core.predicates import Expression, parse_expression, parse_shape
+from heffter_core.spec import PROPERTIES, SYMBOLS, Spec
+
+_KINDS = {symbol: kind for kind, symbol in SYMBOLS.items()}
+_SCRIPT = r"\{[^{}]+\}|lambda|[0-9]+|[mnskdtλv]"
+_NAME = re.compile(
+    rf"(?P<properties>(?:(?:{'|'.join(PROPERTIES)})\s+)*)"
+    rf"(?:(?:\^(?P<fold>{_SCRIPT}))?(?P<symbol>SMA|MR|H)(?:_(?P<t>{_SCRIPT}))?|(?P<any>array))"
+    r"\s*(?P<shape>\(.*)?"
+)
+
+
+class _Name(NamedTuple):
+    properties: frozenset[str]
+    kind: str | None
+    t: str
+    fold: str
+    shape: str | None
+
+
+def _read(text: str, example: str) -> _Name:
+    match = _NAME.fullmatch(text.strip())
+    if not match:
+        raise BadInput(f"Cannot read {text!r}: write it like {example}.")
+    kind = _KINDS.get(match["symbol"])
+    if kind != "heffter" and (match["t"] or match["fold"]):
+        raise BadInput(f"{text!r}: only H takes a t or a λ.")
+    t, fold = (
+        (match[group] or ("1" if kind else free)).strip("{}").replace("lambda", "λ")
+        for group, free in (("t", "t"), ("fold", "λ"))
+    )
+    properties = frozenset(match["properties"].split())
+    if kind == "mr" and "shiftable" in properties:
+        raise BadInput(f"{text!r}: a magic rectangle is never shiftable.")
+    return _Name(properties, kind, t, fold, match["shape"])
+
+
+def closed(kind: str, properties: frozenset[str]) -> frozenset[str]:
+    """Properties as a spec stores them: see `Spec` on `integer`."""
+    if kind != "heffter":
+        return properties - ({"integer", "shiftable"} if kind == "mr" else {"integer"})
+    return properties | {"integer"} if "shiftable" in properties else properties
+
+
+class Offer(NamedTuple):
+    """The kinds and properties that a plugin is about, and the clauses that fix t and λ."""
+
+    text: str
+    kinds: frozenset[str]
+    properties: frozenset[str]
+    clauses: tuple[str, ...]
+
+
+@cache
+def read_offer(text: str) -> Offer:
+    """`H` alone means t = λ = 1, as in the paper; `H_t` admits any t; `array` is any kind."""
+    example = "'integer diagonal H', 'H_t', '^λH_t', 'shiftable SMA' or 'SMA or MR'"
+    first, *others = names = [_read(part, example) for part in text.split(" or ")]
+    if any(name.shape for name in names):
+        raise BadInput(f"{text!r}: leave out the sizes, and put conditions on them in `when`.")
+    if any(name.properties or (name.t, name.fold) != (first.t, first.fold) for name in others):
+        raise BadInput(f"{text!r}: the kinds joined by 'or' must share their properties, t and λ.")
+    kinds = frozenset(kind for name in names for kind in ([name.kind] if name.kind else SYMBOLS))
+    fixed = (("t", first.t), ("λ", first.fold)) if "heffter" in kinds else ()
+    clauses = tuple(f"{name}={value}" for name, value in fixed if name != value)
+    return Offer(text, kinds, first.properties, clauses)
+
+
+class Ingredient(NamedTuple):
+    """An array that a plugin needs. Its sizes are expressions in those of the array wanted."""
+
+    text: str
+    # None stands for the kind of the array wanted.
+    kind: str | None
+    properties: frozenset[str]
+    # m, n, s, k, t and λ.
+    terms: tuple[Expression, ...]
+    # The plugins that may supply it; None for any.
+    suppliers: frozenset[str] | None
+
+    def numbers(self, p: Any) -> tuple[list[Any], Any]:
+        """m, n, s, k, t and λ, and whether all are whole and positive. Also for a batch."""
+        numbers, usable = [], True
+        for term in self.terms:
+            number, is_whole = term.whole(p)
+            numbers.append(number)
+            usable = usable & is_whole & (number > 0)
+        return numbers, usable
+
+    def spec(self, p: Spec, kept: frozenset[str]) -> Spec | None:
+        """The spec of the ingredient for `p`, or None if it has none."""
+        (m, n, s, k, t, fold), usable = self.numbers(p)
+        properties = dict.fromkeys(self.properties | kept, True)
+        try:
+            kind = self.kind or p.kind
+            return Spec(m, n, s, k, kind=kind, t=t, fold=fold, **properties) if usable else None
+        except BadInput:
+            return None
+
+    @property
+    def is_transpose(self) -> bool:
+        return self.kind is None and [term.text for term in self.terms] == [*"nmkstλ"]
+
+
+@cache
+def read_ingredient(text: str, suppliers: frozenset[str] | None) -> Ingredient:
+    """`array(n,m;k,s)` has the kind, t and λ of the array wanted."""
+    example = "'integer diagonal H(nk/d; d)', 'H_{2t}(m,n;s,k)' or 'array(n,m;k,s)'"
+    name = _read(text, example)
+    if not name.shape:
+        raise BadInput(f"{text!r} lacks its sizes: write it like {example}.")
+    terms = (*parse_shape(name.shape), parse_expression(name.t), parse_expression(name.fold))
+    return Ingredient(text, name.kind, name.properties, terms, suppliers)

@@ -1,0 +1,164 @@
+"""A plugin as the planner sees it: its declaration, read and checked."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+import attrs
+
+from heffter_core.chain import NUMBERED, short_name
+from heffter_core.declarations import Declaration, Names, Need
+from heffter_core.errors import BadInput, nearest
+from heffter_core.predicates import Predicate, parse
+from heffter_core.registry.notation import Ingredient, Offer, closed, read_ingredient, read_offer
+from heffter_core.spec import PROPERTIES
+
+ORIGINS = ("paper", "cited", "external", "extended")
+_GOOD_NAME = re.compile(r"[^\W\d_][\w.-]*")
+
+
+class Case(NamedTuple):
+    when: Predicate
+    ingredients: tuple[Ingredient, ...]
+
+
+@attrs.frozen(eq=False)
+class Plugin:
+    name: str
+    sort: str
+    source: str
+    origin: str
+    cite: tuple[str, ...]
+    gives: Offer
+    keeps: frozenset[str]
+    when: Predicate
+    # `when`, with the standing hypotheses on t, λ, squares and the lengths of lines.
+    condition: Predicate
+    shortest_line: int
+    cases: tuple[Case, ...]
+    searches: bool
+    transposes: bool
+    function: Callable[..., Any]
+    # The file or package that it came from.
+    owner: str
+
+    @property
+    def title(self) -> str:
+        return short_name(self.name, self.source, self.origin)
+
+    @property
+    def numbers(self) -> tuple[str, ...]:
+        """What names it in the paper: `1.4` and `1.4(2)`."""
+        match = NUMBERED.fullmatch(self.source) if self.origin == "paper" else None
+        if not match:
+            return ()
+        return (match[1], f"{match[1]}({match[2]})") if match[2] else (match[1],)
+
+    @property
+    def paragraphs(self) -> list[str]:
+        """The docstring. Its first paragraph states the result, or gives the reason."""
+        text = (self.function.__doc__ or "").strip()
+        return [" ".join(paragraph.split()) for paragraph in re.split(r"\n\s*\n", text)]
+
+    @property
+    def ingredients(self) -> list[Ingredient]:
+        return [ingredient for case in self.cases for ingredient in case.ingredients]
+
+    @property
+    def suppliers(self) -> set[str]:
+        """The plugins that it names."""
+        return {name for ingredient in self.ingredients for name in ingredient.suppliers or ()}
+
+    def promises(self, kind: str) -> frozenset[str]:
+        return closed(kind, self.gives.properties)
+
+    def concerns(self, kind: str, properties: frozenset[str]) -> bool:
+        """Whether it could build, or exclude, an array of this kind and these properties."""
+        if kind not in self.gives.kinds:
+            return False
+        if self.sort == "obstruction":
+            return self.promises(kind) <= properties
+        return properties <= closed(kind, self.gives.properties | self.keeps)
+
+    def passed_on(self, kind: str, properties: frozenset[str]) -> frozenset[str]:
+        """The properties that its ingredients must have, for a result with these."""
+        if self.sort == "statement":
+            return properties | self.promises(kind)
+        return properties - self.promises(kind)
+
+
+def _names(names: Names) -> tuple[str, ...]:
+    return (names,) if isinstance(names, str) else tuple(names)
+
+
+def _ingredient(need: str | Need) -> Ingredient:
+    array, by = (need, ()) if isinstance(need, str) else need
+    return read_ingredient(array, frozenset(_names(by)) or None)
+
+
+def _cases(declared: Declaration) -> tuple[Case, ...]:
+    if declared.sort == "statement":
+        cases = declared.by if isinstance(declared.by, Mapping) else {"": declared.by}
+        if not cases or not all(cases.values()):
+            raise BadInput("`by` must name the plugins that supply the array.")
+        return tuple(
+            Case(parse(when), (_ingredient(Need("array(m,n;s,k)", by)),))
+            for when, by in cases.items()
+        )
+    needs = [declared.needs] if isinstance(declared.needs, str | Need) else declared.needs
+    return (Case(parse(""), tuple(map(_ingredient, needs))),)
+
+
+def _check_types(declared: Declaration) -> None:
+    for field in ("source", "gives", "when"):
+        if not isinstance(getattr(declared, field), str):
+            raise BadInput(f"`{field}` must be text.")
+    if callable(declared.needs):
+        raise BadInput("`needs` must be text, such as 'diagonal H(nk/d; d)'.")
+    if not _GOOD_NAME.fullmatch(declared.name) or declared.name in ORIGINS:
+        raise BadInput("A name starts with a letter, has no spaces, and is not an origin.")
+    if declared.origin not in ORIGINS:
+        raise BadInput(f"The origin must be one of {', '.join(ORIGINS)}.")
+    if type(declared.shortest_line) is not int or declared.shortest_line < 1:
+        raise BadInput("`shortest_line` must be a positive whole number.")
+    for name in _names(declared.keeps):
+        if name not in PROPERTIES:
+            raise BadInput(f"`keeps` has no property {name!r}.{nearest(name, PROPERTIES)}")
+
+
+def _standing_hypotheses(declared: Declaration, gives: Offer) -> Predicate:
+    clauses = list(gives.clauses)
+    if "diagonal" in gives.properties and declared.sort != "obstruction":
+        clauses.append("m=n")
+    if declared.shortest_line > 1:
+        clauses += [f"s≥{declared.shortest_line}", f"k≥{declared.shortest_line}"]
+    return parse(", ".join(clauses))
+
+
+def compile_plugin(
+    declared: Declaration, function: Callable[..., Any], owner: str, shipped: bool
+) -> Plugin:
+    """Read a declaration. Raises `BadInput` if anything in it is wrong."""
+    _check_types(declared)
+    gives, when, cases = read_offer(declared.gives), parse(declared.when), _cases(declared)
+    standing = _standing_hypotheses(declared, gives)
+    ingredients = cases[0].ingredients
+    return Plugin(
+        name=declared.name,
+        sort=declared.sort,
+        source=declared.source,
+        origin=declared.origin if shipped else "external",
+        cite=_names(declared.cite),
+        gives=gives,
+        keeps=frozenset(_names(declared.keeps)),
+        when=when,
+        condition=Predicate(when.text, when.clauses + standing.clauses),
+        shortest_line=declared.shortest_line,
+        cases=cases,
+        searches=declared.searches,
+        transposes=len(ingredients) == 1 and ingredients[0].is_transpose,
+        function=function,
+        owner=owner,
+    )

@@ -1,0 +1,91 @@
+"""The registry: a value that holds the loaded plugins, in order of preference."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import attrs
+import pluggy
+
+from heffter_core.arrays import Array
+from heffter_core.errors import BadInput, nearest
+from heffter_core.hooks import Effort
+from heffter_core.registry.plugin import ORIGINS, Plugin
+from heffter_core.spec import Spec
+
+_TIERS = {"paper": 0, "cited": 0, "external": 1, "extended": 2}
+_NUMBER = re.compile(
+    r"(?:theorem|thm|lemma|corollary|cor|proposition|prop)?\.?\s*(\d+\.\d+)\s*(\(\d+\))?", re.I
+)
+
+
+class Recipe(NamedTuple):
+    """All that another process needs to load the same registry."""
+
+    files: tuple[Path, ...] = ()
+    without: tuple[str, ...] = ()
+    prefer: tuple[str, ...] = ()
+
+
+def resolve(name: str, plugins: Iterable[Plugin]) -> list[Plugin]:
+    """The plugins that a NAME means: a plugin's name, the paper's number, or an origin."""
+    plugins, name = list(plugins), str(name).strip()
+    if name in ORIGINS:
+        return [plugin for plugin in plugins if plugin.origin == name]
+    number = _NUMBER.fullmatch(name)
+    key = number[1] + (number[2] or "") if number else None
+    found = [plugin for plugin in plugins if name == plugin.name]
+    found = found or [plugin for plugin in plugins if key in plugin.numbers]
+    if not found:
+        known = [text for plugin in plugins for text in (plugin.name, *plugin.numbers)]
+        raise BadInput(
+            f"No plugin is called {name!r}.{nearest(key or name, [*known, *ORIGINS])} "
+            "`heffter list` shows them all; load your own with --plugin FILE.py."
+        )
+    return found
+
+
+@attrs.frozen(eq=False, repr=False)
+class Registry:
+    """Made by `load_registry`. `problems` has a message for each plugin that did not load."""
+
+    plugins: Mapping[str, Plugin]
+    disabled: tuple[Plugin, ...]
+    preferred: frozenset[str]
+    references: Mapping[str, str]
+    problems: tuple[str, ...]
+    recipe: Recipe
+    _manager: pluggy.PluginManager
+    _concerned: dict[Any, list[Plugin]] = attrs.field(factory=dict, init=False)
+    _callers: dict[str, pluggy.HookCaller] = attrs.field(factory=dict, init=False)
+
+    def named(self, names: str | Iterable[str]) -> list[Plugin]:
+        """The plugins that some NAMEs mean, disabled ones included."""
+        everything = [*self.plugins.values(), *self.disabled]
+        given = [names] if isinstance(names, str) else names
+        return list(dict.fromkeys(found for name in given for found in resolve(name, everything)))
+
+    def concerning(self, kind: str, properties: frozenset[str]) -> list[Plugin]:
+        key = (kind, properties)
+        if key not in self._concerned:
+            self._concerned[key] = [p for p in self.plugins.values() if p.concerns(*key)]
+        return self._concerned[key]
+
+    def tier(self, plugin: Plugin) -> int:
+        """The paper's results come first, then users' own, then the extended ones."""
+        return 0 if plugin.name in self.preferred else _TIERS[plugin.origin]
+
+    def bibliography(self, plugin: Plugin) -> tuple[tuple[str, str], ...]:
+        return tuple((key, self.references.get(key, "")) for key in plugin.cite)
+
+    def call_build(self, name: str, spec: Spec, ingredients: list[Array], effort: Effort) -> Any:
+        if name not in self._callers:
+            others = [hook for key, hook in self._manager.list_name_plugin() if key != name]
+            self._callers[name] = self._manager.subset_hook_caller("heffter_build", others)
+        return self._callers[name](spec=spec, ingredients=ingredients, effort=effort)
+
+    def __repr__(self) -> str:
+        return f"<Registry of {len(self.plugins)} plugins>"
