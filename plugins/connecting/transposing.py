@@ -1,0 +1,19 @@
+"""Exchanging rows and columns, so that every other result is stated in one orientation."""
+
+from heffter_core import Array, Spec, construction
+
+
+@construction(
+    "transpose",
+    source="the remark after Theorem 1.4",
+    cite="MP22",
+    origin="paper",
+    gives="array",
+    keeps=("integer", "shiftable"),
+    when="m≠n",
+    needs="array(n,m;k,s)",
+    shortest_line=1,
+)
+def transpose(p: Spec, array: Array) -> Array:
+    """The transpose of an (n,m;k,s) array is an (m,n;s,k) array with the same properties."""
+    return array.transposed()

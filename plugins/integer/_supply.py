@@ -1,0 +1,117 @@
+"""A partition of [1, 3L] into triples x + y = z and a few 3 × 3 blocks, cut into pieces.
+
+The *run* (d, a, ℓ) is the ℓ triples {d+2i, a−i, a+d+i}: two intervals and a progression of
+step 2. A *special* has column sums 0 and row sums (2, −1, −1). For L ≥ 9 with L ≡ 0, 1
+(mod 4), the entries of the specials are exactly the gaps that the runs leave. A *duo* is a
+run of length 2, and a *trio* one of length 3.
+"""
+
+from heffter_core.blocks import Table, indices
+
+from .._shared.bands import Stock
+
+# For L = 8g + r, by r: the runs, one to a line, and the specials, three lines each.
+RUNS = {
+    9: Table("""
+        6       20g+18    4g+2
+        1       12g+14    2g+2
+        4g+9    10g+8     2g
+        4g+5    20g+21    2
+    """),
+    12: Table("""
+        7       20g+24    4g
+        4       12g+15    2g
+        4g+8    10g+13    2g
+    """),
+    13: Table("""
+        6       20g+30    4g+2
+        5       12g+18    2g
+        4g+9    10g+16    2g+2
+    """),
+    16: Table("""
+        5       20g+35    4g+4
+        6       12g+20    2g
+        4g+10   10g+18    2g
+    """),
+}
+SPECIALS = {
+    9: Table("""
+         10g+11     -(20g+19)     10g+10
+        -2           20g+23      -(20g+22)
+        -(10g+9)    -4            10g+12
+    """),
+    12: Table("""
+         24g+36     -(16g+22)    -(8g+12)
+        -3           12g+18      -(12g+16)
+        -(24g+33)    4g+4         20g+28
+
+        -(8g+8)     -(16g+24)     24g+34
+        -(16g+23)    24g+35      -(8g+13)
+         24g+31     -(8g+11)     -(16g+21)
+
+        -1          -(20g+26)     20g+29
+        -(14g+19)    24g+32      -(10g+14)
+         14g+20     -(4g+6)      -(10g+15)
+
+         8g+7        5           -(8g+10)
+        -(8g+9)      20g+25      -(12g+17)
+         2          -(20g+30)     20g+27
+    """),
+    13: Table("""
+         3          -(16g+28)     16g+27
+         20g+31      4g+7        -(24g+39)
+        -(20g+34)    12g+21       8g+12
+
+         14g+23     -(24g+38)     10g+17
+        -(14g+24)    4g+5         10g+18
+         1           20g+33      -(20g+35)
+
+        -(12g+20)   -(8g+10)      20g+32
+         12g+22     -4           -(12g+19)
+        -2           8g+14       -(8g+13)
+    """),
+    16: Table("""
+        -3           8g+17       -(8g+12)
+        -(24g+45)    4g+8         20g+36
+         24g+48     -(12g+25)    -(12g+24)
+
+        -(12g+22)    24g+47      -(12g+23)
+         20g+38     -(8g+18)     -(12g+21)
+        -(8g+16)    -(16g+29)     24g+44
+
+        -(20g+37)    10g+20       10g+19
+         20g+39      4g+6        -(24g+46)
+        -2          -(14g+26)     14g+27
+
+        -1          -(8g+10)      8g+13
+        -(16g+30)    8g+14        8g+15
+         16g+31     -4           -(16g+28)
+    """),
+}
+
+
+class Supply:
+    """The specials, trios and duos for [1, 3L], with `threes` specials and trios in all."""
+
+    def __init__(self, length: int, threes: int) -> None:
+        g, r = divmod(length - 9, 8)
+        self.specials = list(SPECIALS[r + 9](g=g).reshape(-1, 3, 3))
+        wanted = max(0, threes - len(self.specials))
+        trios, duos = [], []
+        for d, a, size in RUNS[r + 9](g=g).tolist():
+            # An even number of trios leaves an even rest, for duos.
+            count = min(wanted, 2 * (size // 6))
+            wanted -= count
+            (i,) = indices(range(0, 3 * count, 3))
+            trios.append({"d": d + 2 * i, "a": a - i})
+            (i,) = indices(range(3 * count, size, 2))
+            duos.append({"d": d + 2 * i, "a": a - i})
+        self.trios, self.duos = Stock(trios), Stock(duos)
+
+    def owners(self, s: int) -> list[tuple[range, list[int]]]:
+        """The first blocks, each with the specials that it owns: one for s odd, else two."""
+        share = 2 - s % 2
+        return [
+            (range(b, b + 1), list(range(share * b, share * (b + 1))))
+            for b in range(len(self.specials) // share)
+        ]

@@ -1,0 +1,112 @@
+"""The reasons for which an array cannot exist. Nothing else is ever called impossible."""
+
+from heffter_core import obstruction
+
+
+@obstruction(
+    "cell-count",
+    source="the necessary conditions after Definition 1.1",
+    cite="MP22",
+    origin="paper",
+    excludes="array",
+    when="ms≠nk or s>n or k>m",
+    shortest_line=1,
+)
+def cell_count() -> None:
+    """Counting the filled cells by rows and by columns needs ms = nk, s ≤ n and k ≤ m."""
+
+
+@obstruction(
+    "not-square",
+    source="the definition of diagonals in Section 2",
+    cite="MP22",
+    origin="paper",
+    excludes="diagonal array",
+    when="m≠n",
+    shortest_line=1,
+)
+def not_square() -> None:
+    """Only a square has cyclic diagonals."""
+
+
+@obstruction(
+    "odd-line",
+    source="a consequence of Definition 2.1",
+    cite="MP22",
+    origin="paper",
+    excludes="shiftable array",
+    when="s odd or k odd, nk>1",
+    shortest_line=1,
+)
+def odd_line() -> None:
+    """A line of odd length cannot have as many positive as negative entries."""
+
+
+@obstruction(
+    "short-line",
+    source="the necessary conditions after Definition 1.1",
+    cite="MP22",
+    origin="paper",
+    excludes="H_t",
+    when="s<3 or k<3",
+    shortest_line=1,
+)
+def short_line() -> None:
+    """A line of one or two cells with sum 0 would hold 0, or both x and −x."""
+
+
+@obstruction(
+    "integer-parity",
+    source="Archdeacon",
+    cite="A",
+    origin="cited",
+    excludes="integer H",
+    when="nk≡1,2 mod 4",
+    shortest_line=1,
+)
+def integer_parity() -> None:
+    """The total 1 + 2 + … + nk is odd, so no choice of signs makes the entries sum to 0."""
+
+
+@obstruction(
+    "odd-total",
+    source="Archdeacon's parity argument, applied to Definitions 3.1 and 3.2",
+    cite="A",
+    origin="cited",
+    excludes="^λH_t",
+    when="integer or v even, λ(floor(vv/4) - (v/t)floor(tt/4))/2 odd",
+    shortest_line=1,
+)
+def odd_total() -> None:
+    """The absolute values have an odd total, so the entries cannot sum to 0, nor to a
+    multiple of an even v.
+
+    The absolute values are the x ≤ v/2 that v/t does not divide, each λ times, but v/2 only
+    λ/2 times. A change of sign keeps the parity of the sum.
+    """
+
+
+@obstruction(
+    "odd-entries",
+    source="a parity argument, applied to Definition 3.1",
+    origin="cited",
+    excludes="^λH_t",
+    when="v=2t, s odd or k odd",
+    shortest_line=1,
+)
+def odd_entries() -> None:
+    """The subgroup holds every even residue, so a line of odd length has an odd sum, and v
+    is even.
+    """
+
+
+@obstruction(
+    "fractional-sum",
+    source="a parity argument, applied to Definition 1.6",
+    origin="cited",
+    excludes="MR",
+    when="nk even, s odd or k odd",
+    shortest_line=1,
+)
+def fractional_sum() -> None:
+    """The line sums s(nk−1)/2 and k(nk−1)/2 of a magic rectangle must be whole numbers."""
