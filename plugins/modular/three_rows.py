@@ -1,0 +1,108 @@
+"""Heffter arrays with k = 3 prime to s and nk ≡ 1, 2 (mod 4). Every column is a zero-sum triple."""
+
+from heffter_core import Array, Spec, construction
+from heffter_core.blocks import Canvas, Table, Vector, indices
+
+from .._shared.bands import Band, Stock
+from ._cores import CORES, OFFSETS
+
+TRIPLE = Table("x \n y \n z")
+# Three consecutive triples of a run, turned by 0, 1 and 2. Row sums (−3, 0, 3).
+TRIO = Table("""
+    x    y+1    z-4
+    y    z-2    x+2
+    z    x+1    y+2
+""")
+# A triple and the negative of the next. Row sums (−1, −1, 2).
+DUO = Table("""
+    x   -(x+1)
+    y   -(y+1)
+    z   -(z-2)
+""")
+# For s = 5: where the terms of ten consecutive triples go. Columns 2 and 7 are negated.
+UNIT = """
+    z  x  .  y  .  .  .  z  .  z
+    .  .  z  .  z  z  x  .  y  .
+    y  z  .  x  .  .  y  y  .  .
+    .  y  y  .  .  y  z  .  x  .
+    x  .  .  z  y  .  .  x  .  x
+    .  .  x  .  x  x  .  .  z  y
+"""
+
+
+def runs(e: int, g: int, span: range) -> list[dict[str, Vector]]:
+    """The triples (x, y, z) with j in the span, from each of the four runs."""
+    (j,) = indices(span)
+    starts = zip((4, 5, 8, 9), (4, 2, 4, 2), OFFSETS[e], strict=True)
+    firsts = [(a * g + α, b * g + β) for a, b, (α, β) in starts]
+    return [{"x": x + j, "y": j - (x + z), "z": z - 2 * j} for x, z in firsts]
+
+
+def with_cores(p: Spec, e: int) -> tuple[Canvas, int]:
+    """A canvas with core b at (3b, sb), and the number of cores."""
+    canvas = Canvas(p)
+    table = CORES[e](g=(p.n - e) // 4)
+    cores = table.reshape(-1, 3, table.shape[1])
+    for b, core in enumerate(cores):
+        canvas.place(core, 3 * b, p.s * b)
+    return canvas, len(cores)
+
+
+@construction(
+    "modular-three-rows",
+    source="existence of tight arrays by Archdeacon, Boothby and Dinitz; formula by heffter",
+    cite="ABD",
+    origin="extended",
+    gives="H",
+    when="d=1, k=3, s≥7, nk≡1,2 mod 4",
+)
+def modular_three_rows(p: Spec) -> Array:
+    """An H(3c,sc;s,3) exists for s ≥ 7 prime to 3 and sc ≡ 2, 3 (mod 4), as c full blocks.
+
+    After its core, if it has one, a block takes a trio and two duos if an odd number of
+    columns is free, then two opposite trios if that number is 2 modulo 4. The rest are fours:
+    the same j from each run, with the signs +, −, −, +. Each group has zero row sums.
+    """
+    c, s = p.m // 3, p.s
+    e = 6 if s % 2 == 0 else 7 if c % 2 else 14
+    g = (p.n - e) // 4
+    canvas, cores = with_cores(p, e)
+    odd_blocks = (c - cores) * (s % 2)
+    trio_pairs = {1: c, 2: c - 1, 3: 0}[s % 4]
+    end = 3 * (odd_blocks + 2 * trio_pairs) // 4
+    trio = Stock(runs(e, g, range(0, end, 3))).piece(TRIO)
+    duo = Stock(runs(e, g, range(end, end + odd_blocks, 2))).piece(DUO)
+    fours = [Stock([run]).piece(TRIPLE) for run in runs(e, g, range(end + odd_blocks, g))]
+    for band in (Band(canvas, p, range(cores), e // cores), Band(canvas, p, range(cores, c))):
+        if (s - band.used) % 2:
+            band.add(trio, -duo, duo.turned())
+        if (s - band.used) % 4:
+            band.add(trio, -trio)
+        band.add(fours[0], -fours[1], -fours[2], fours[3], times=(s - band.used) // 4)
+    return canvas.array()
+
+
+@construction(
+    "modular-three-by-five",
+    source="formula by heffter",
+    origin="extended",
+    gives="H",
+    when="k=3, s=5, nk≡1,2 mod 4",
+)
+def modular_three_by_five(p: Spec) -> Array:
+    """An H(3c,5c;5,3) exists for c ≡ 2, 3 (mod 4), as cores and then 6 × 10 units.
+
+    A row of a unit holds an x, a y and a z from five consecutive triples of one run, and a
+    cancelling pair from five consecutive triples of a run, so the terms in j cancel.
+    """
+    e = 15 if p.n % 2 else 10
+    g = (p.n - e) // 4
+    canvas, cores = with_cores(p, e)
+    triples = Stock(runs(e, g, range(g))).take(*indices(4 * g))
+    (unit,) = indices(4 * g // 10)
+    for column, letters in enumerate(zip(*map(str.split, UNIT.strip().splitlines()), strict=True)):
+        table = Table("\n".join(letters))
+        block = table(**{name: terms[column::10] for name, terms in triples.items()})
+        sign = -1 if column % 5 == 2 else 1
+        canvas.place(sign * block, 3 * cores + 6 * unit, e + column + 10 * unit, table.filled)
+    return canvas.array()
