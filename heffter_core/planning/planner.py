@@ -84,6 +84,16 @@ class Decision(NamedTuple):
     plan: Plan
     routes: list[Route]
 
+    @property
+    def used(self) -> frozenset[str]:
+        """The plugins in at least one closed form."""
+        return frozenset().union(*(route.used for route in self.routes))
+
+    @property
+    def essential(self) -> frozenset[str]:
+        """The plugins in every closed form."""
+        return self.used.intersection(*(route.essential for route in self.routes))
+
 
 @attrs.frozen
 class Planner:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from heffter_core.chain import Chain
@@ -60,6 +60,11 @@ def obstructions(registry: Registry, spec: Spec) -> list[Plugin]:
     ]
 
 
+def is_excluded(registry: Registry, spec: Spec) -> bool:
+    """Whether an obstruction that ships applies. A user's own may be wrong, so it blocks nothing."""
+    return any(plugin.origin != "external" for plugin in obstructions(registry, spec))
+
+
 def ingredient_goals(plugin: Plugin, goal: Goal) -> list[Goal] | None:
     """What a plugin needs for a goal, or None if some ingredient is not defined."""
     spec = goal.spec
@@ -98,6 +103,13 @@ class RouteFinder:
         routes = [route for route in self._expand(goal) if route.passes_via or self._via is None]
         return _best_of_each(routes, by_first_step=True)
 
+    def starting_with(self, plugin: Plugin, spec: Spec) -> Chain | None:
+        """The best chain whose first step is this plugin, whatever the obstructions say."""
+        goal = Goal(spec)
+        applies = fits(spec) and plugin.condition.holds(spec)
+        routes = self._through(plugin, goal) if applies else []
+        return min(routes, key=Route.rank).chain if routes else None
+
     def supply(self, goal: Goal) -> list[Route]:
         """The routes to an ingredient."""
         if goal in self._known:
@@ -106,9 +118,7 @@ class RouteFinder:
             self._cuts += 1
             return []
         cuts = self._cuts
-        excluded = any(
-            plugin.origin != "external" for plugin in obstructions(self._registry, goal.spec)
-        )
+        excluded = is_excluded(self._registry, goal.spec)
         routes = [] if excluded else _best_of_each(self._expand(goal), by_first_step=False)
         # What a guard cut short holds for this path alone, so it is not remembered.
         if cuts == self._cuts:
@@ -127,9 +137,7 @@ class RouteFinder:
                 and plugin.condition.holds(spec)
                 and self._is_allowed(plugin, spec)
             ):
-                self._open[goal] = plugin
-                routes += self._apply(plugin, goal)
-                del self._open[goal]
+                routes += self._through(plugin, goal)
         return routes
 
     def _is_allowed(self, plugin: Plugin, spec: Spec) -> bool:
@@ -137,17 +145,24 @@ class RouteFinder:
             return self._search and (self._via is not None or not self._open)
         if plugin.transposes:
             return spec.m != spec.n
+        promised = plugin.promises(spec.kind)
+        if plugin.origin == "external" and is_excluded(self._registry, spec.having(promised)):
+            return False
         exhausted = len(self._open) > MAX_DEPTH or self._goals > MAX_GOALS
         if exhausted and plugin in self._open.values():
             self._cuts += 1
             return False
         return True
 
-    def _apply(self, plugin: Plugin, goal: Goal) -> Iterator[Route]:
+    def _through(self, plugin: Plugin, goal: Goal) -> list[Route]:
         goals = ingredient_goals(plugin, goal)
-        if goals is not None:
-            for parts in itertools.product(*map(self.supply, goals)):
-                yield self._join(plugin, goal.spec, parts)
+        if goals is None:
+            return []
+        self._open[goal] = plugin
+        choices = itertools.product(*map(self.supply, goals))
+        routes = [self._join(plugin, goal.spec, parts) for parts in choices]
+        del self._open[goal]
+        return routes
 
     def _join(self, plugin: Plugin, spec: Spec, parts: tuple[Route, ...]) -> Route:
         ingredients = tuple(part.chain for part in parts)

@@ -40,13 +40,20 @@ def load_registry(
     `--strict`. Plugins that did not load are listed in the registry's `problems`.
     """
     settings = read_settings(Path(registry)) if registry else Settings()
-    named = [plugins] if isinstance(plugins, str | os.PathLike) else plugins
+    named = [plugins] if isinstance(plugins, str | os.PathLike) else list(plugins)
     files = {path.resolve(): path for path in [*map(Path, named), *settings.files]}
     for path in files.values():
         if not path.exists():
             raise BadInput(f"There is no plugin file {path}. `heffter new-plugin` writes one.")
     left_out = (without,) if isinstance(without, str) else tuple(without)
-    recipe = Recipe(tuple(files.values()), (*settings.disable, *left_out), settings.prefer)
+    given = {"--plugin": named, "--registry": [registry] if registry else [], "--without": left_out}
+    options = [word for flag, values in given.items() for value in values for word in (flag, value)]
+    recipe = Recipe(
+        tuple(files.values()),
+        (*settings.disable, *left_out),
+        settings.prefer,
+        tuple(map(os.fspath, options)),
+    )
     loaded = from_recipe(recipe, settings.references)
     if strict and loaded.problems:
         raise BadInput("\n".join([*loaded.problems, "Mend this, or leave out --strict."]))

@@ -70,6 +70,8 @@ def read_offer(text: str) -> Offer:
     if any(name.properties or (name.t, name.fold) != (first.t, first.fold) for name in others):
         raise BadInput(f"{text!r}: the kinds joined by 'or' must share their properties, t and λ.")
     kinds = frozenset(kind for name in names for kind in ([name.kind] if name.kind else SYMBOLS))
+    if "shiftable" in first.properties:  # what is said of shiftable arrays says nothing of an MR
+        kinds -= {"mr"}
     fixed = (("t", first.t), ("λ", first.fold)) if "heffter" in kinds else ()
     clauses = tuple(f"{name}={value}" for name, value in fixed if name != value)
     return Offer(text, kinds, first.properties, clauses)

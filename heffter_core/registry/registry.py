@@ -28,6 +28,8 @@ class Recipe(NamedTuple):
     files: tuple[Path, ...] = ()
     without: tuple[str, ...] = ()
     prefer: tuple[str, ...] = ()
+    # The same, as options of the command line.
+    options: tuple[str, ...] = ()
 
 
 def resolve(name: str, plugins: Iterable[Plugin]) -> list[Plugin]:

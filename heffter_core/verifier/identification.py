@@ -91,18 +91,18 @@ def _commonest(counts: Vector) -> int:
 
 def _identify(array: Array, sizes: Sizes) -> Verdict:
     lowest, highest = int(array.values.min()), int(array.values.max())
-    groups = list(_groups(sizes[1] * sizes[3]))
+    defined = list(groups(sizes[1] * sizes[3]))
     # In a valid array the largest entry is next to v/2, or to v if none is negative.
     largest = max(highest, -lowest)
     natural = [
         Spec(*sizes, t=t, fold=fold)
-        for v, fold, t in groups
+        for v, fold, t in defined
         if 0 <= v // 2 - largest <= 1 or (lowest >= 0 and v // 2 < largest < v)
     ]
     magic = [Spec(*sizes, kind=kind) for kind in ("sma", "mr")]
     found = [spec for spec in magic + natural[: _tries(array)] if accepts(array, spec)]
     if not found:
-        return judge(array, _nearest(array, sizes, magic, groups))
+        return judge(array, _nearest(array, sizes, magic, defined))
     also = tuple(_with_all_properties(array, spec) for spec in found[1:])
     return attrs.evolve(judge(array, found[0]), also=also)
 
@@ -111,21 +111,21 @@ def _tries(array: Array) -> int:
     return min(400, max(8, _EFFORT // len(array)))
 
 
-def divisors(number: int) -> list[int]:
+def _divisors(number: int) -> list[int]:
     small = [factor for factor in range(1, math.isqrt(number) + 1) if number % factor == 0]
     return sorted({*small, *(number // factor for factor in small)})
 
 
-def _groups(nk: int) -> Iterator[tuple[int, int, int]]:
+def groups(nk: int) -> Iterator[tuple[int, int, int]]:
     """Each (v, λ, t) that is defined for nk cells, the plainest first."""
-    factors = divisors(2 * nk)
+    factors = _divisors(2 * nk)
     for fold in factors:
         order = 2 * nk // fold
         yield from ((order + t, fold, t) for t in factors if order % t == 0)
 
 
 def _nearest(
-    array: Array, sizes: Sizes, magic: list[Spec], groups: list[tuple[int, int, int]]
+    array: Array, sizes: Sizes, magic: list[Spec], defined: list[tuple[int, int, int]]
 ) -> Spec:
     """The spec with the fewest wrong entries and lines."""
     lines = Lines.both(array)
@@ -141,7 +141,7 @@ def _nearest(
             return -1
         return min(int(min(abs(v // 2 - top), abs(v - 1 - top))) for top in tops)
 
-    likely = sorted(sorted(groups, key=distance)[: _tries(array)], key=lambda group: group[1:])
+    likely = sorted(sorted(defined, key=distance)[: _tries(array)], key=lambda group: group[1:])
     specs = [
         Spec(*sizes, t=t, fold=fold, integer=integer)
         for _, fold, t in likely

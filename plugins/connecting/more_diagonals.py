@@ -1,10 +1,14 @@
 """Adding diagonals four at a time to a square with 3, 4, 5 or 6 of them."""
 
-from heffter_core import Array, Spec, construction
+from heffter_core import Array, Need, Spec, construction
 
 from .._shared.diagonals import extend, four_diagonals
 
 BASE = "k - 4floor((k-3)/4)"
+SMA_BASES = (
+    *("lemma-5.2", "lemma-5.3", "lemma-5.4", "lemma-5.5"),
+    *("diagonal-sma3", "diagonal-sma4", "diagonal-sma5"),
+)
 
 
 @construction(
@@ -55,7 +59,7 @@ def more_relative_diagonals(p: Spec, square: Array) -> Array:
     gives="diagonal SMA",
     keeps="shiftable",
     when="k≥7",
-    needs=f"diagonal SMA(n; {BASE})",
+    needs=Need(f"diagonal SMA(n; {BASE})", by=SMA_BASES),
 )
 def more_sma_diagonals(p: Spec, square: Array) -> Array:
     """A diagonal SMA(n;l) extends to an SMA(n;l+4) by a shiftable SMA(n;4) ± ⌊nl/2⌋.

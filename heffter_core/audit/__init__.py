@@ -1,0 +1,1 @@
+"""Questions about whole regions of parameters: coverage, gaps, and checks of plugins."""
