@@ -1,0 +1,63 @@
+"""What the text of one cell means: a number, an empty cell, or neither."""
+
+from __future__ import annotations
+
+import re
+from decimal import Decimal
+from functools import lru_cache
+
+# Larger numbers stay text, so that nothing can overflow into a plausible entry.
+LIMIT = 10**18
+
+MINUS_SIGNS = "−–—‐‑‒―﹣－˗➖"
+_PLAIN_MINUS = str.maketrans(dict.fromkeys(MINUS_SIGNS, "-") | {"＋": "+"})
+_INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060]")
+_EMPTY = {
+    *("", ".", "·", "•", "∙", "⋅", "-", "--", "---", "_", "*", "∅", "□"),
+    *("none", "null", "nan", "na", "n/a", "#n/a", "<na>", "fail", "missing"),
+}
+_DRESSING = "\"'`$*‘’“”"
+_SIGNED = re.compile(r"(?:(?P<sign>--?|\+)\s*)?(?P<body>\d.*?)|\((?P<owed>\d.*)\)", re.S)
+_GROUPED = re.compile(r"\d{1,3}(?:([,'’\s])\d{3})(?:\1\d{3})*(?:\.0*)?")
+_DECIMAL = re.compile(r"\d+(?:[.,]\d*)?(?:[eE][-+]?\d{1,3})?")
+
+
+@lru_cache(maxsize=1024)
+def read_cell(text: str) -> int | str | None:
+    """The number in a cell, None if it is empty, and else its text."""
+    shown = _INVISIBLE.sub("", text).strip()
+    bare = shown.translate(_PLAIN_MINUS).removeprefix('="').strip(_DRESSING).strip()
+    if bare.lower() in _EMPTY:
+        return None
+    match = _SIGNED.fullmatch(bare) if len(bare) < 80 else None
+    if not match:
+        return shown
+    body = match["body"] or match["owed"]
+    if _GROUPED.fullmatch(body):
+        body = re.sub(r"[,'’\s]", "", body)
+    if not _DECIMAL.fullmatch(body):
+        return shown
+    number = Decimal(body.replace(",", "."))
+    if number >= LIMIT or number != int(number):
+        return shown
+    return -int(number) if match["owed"] or "-" in (match["sign"] or "") else int(number)
+
+
+def spelling(text: str) -> str:
+    """A remark on a number that is not written as plain digits, if it needs one."""
+    bare = text.strip()
+    if "(" in bare:
+        return "Numbers in parentheses are read as negative."
+    if re.search(r"\d[,'’\s]\d{3}(?!\d)", bare):
+        return "Digits in groups of three are read as thousands."
+    return "Numbers such as 5.0 are read as whole numbers." if re.search("[.,eE]", bare) else ""
+
+
+def is_huge(text: str) -> bool:
+    return bool(re.fullmatch(rf"[-+{MINUS_SIGNS}]?(\d{{19,}}|[\d.]{{1,30}}[eE]\+?\d\d+)", text))
+
+
+def count_cells(texts: list[str]) -> tuple[int, int]:
+    """How many are numbers, and how many are words."""
+    kinds = [type(read_cell(text)) for text in texts]
+    return kinds.count(int), kinds.count(str)

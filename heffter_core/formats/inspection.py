@@ -1,0 +1,140 @@
+"""From a file to one verdict for each array in it."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import attrs
+import numpy as np
+
+from heffter_core.arrays import Array
+from heffter_core.errors import BadInput
+from heffter_core.files import read_bytes
+from heffter_core.formats import margins
+from heffter_core.formats.habits import Finding, is_zero_sum_block, judge_sheet
+from heffter_core.formats.readers import read_sheets
+from heffter_core.formats.sheets import MAX_BYTES, Sheet
+from heffter_core.spec import Claim
+from heffter_core.verifier.verdict import Cell
+
+
+class Inspection(NamedTuple):
+    findings: list[Finding]
+    # The line of each table that is no such array, and why not.
+    skipped: list[tuple[int, str]]
+
+    def to_json(self) -> dict[str, Any]:
+        """The output of `verify --json`."""
+        return {
+            "arrays": [{**found.verdict.to_json(), "line": found.line} for found in self.findings],
+            "skipped": len(self.skipped),
+            "skipped_tables": [{"line": line, "reason": why} for line, why in self.skipped],
+        }
+
+
+def inspect_file(
+    path: Path, name: str | None = None, claim: Claim = None, blocks: bool = False
+) -> Inspection:
+    return inspect_bytes(read_bytes(path, MAX_BYTES), name, claim, blocks)
+
+
+def inspect_bytes(
+    data: bytes, name: str | None = None, claim: Claim = None, blocks: bool = False
+) -> Inspection:
+    """`name` is a format that overrides the content's own."""
+    sheets, is_document = read_sheets(data, name)
+    findings: list[Finding] = []
+    skipped: list[tuple[int, str]] = []
+    parts: list[Sheet] = []
+    for sheet in sheets:
+        joined, tables = _tables(sheet)
+        if not tables:
+            skipped.append((sheet.line, "not a table of numbers"))
+        elif blocks:
+            parts += tables
+        elif is_document and (why := _why_no_array(judge_sheet(joined, None))):
+            skipped.append((sheet.line, why))
+        else:
+            parts += tables
+            findings += _judge_tables(joined, tables, claim)
+    if blocks and parts:
+        findings = [judge_sheet(_down_the_diagonal(parts), claim)]
+    elif len(parts) > 1 and not is_document and not any(f.verdict.valid for f in findings):
+        findings[-1] = _with_hint(findings[-1], parts)
+    if not findings:
+        raise BadInput(
+            f"No array was found{f' among {len(skipped)} table(s)' if skipped else ''}. An array "
+            "is a table of whole numbers; if the format was mistaken, name it with --format."
+        )
+    for finding in findings:
+        if finding.doubt:
+            raise BadInput(f"Line {finding.line}: " * (len(findings) > 1) + finding.doubt)
+    return Inspection(sorted(findings, key=lambda finding: finding.line), sorted(skipped))
+
+
+def _is_numeric(sheet: Sheet) -> bool:
+    array = sheet.array
+    return min(array.m, array.n) > 1 and 4 * len(sheet.words) < len(array)
+
+
+def _tables(sheet: Sheet) -> tuple[Sheet, list[Sheet]]:
+    """All the rows of numbers as one table, and as the tables that blank lines part."""
+    if not sheet.loose:
+        return sheet, [sheet] if sheet.claim or _is_numeric(sheet) else []
+    sheet, data = margins.without_captions(sheet)
+    joined = margins.trimmed(sheet.only(data))
+    # Where every other line is blank, the blanks part nothing.
+    runs = margins.stretches(data) if (data[1:] & data[:-1]).any() else []
+    parts = [margins.trimmed(sheet.only(rows)) for rows in runs] if len(runs) > 1 else []
+    tables = [part for part in parts if _is_numeric(part)]
+    if parts or (data.any() and not runs):
+        joined = joined.noting("Blank lines inside the array are ignored.")
+    return joined, tables or ([joined] if _is_numeric(joined) else [])
+
+
+def _judge_tables(joined: Sheet, tables: list[Sheet], claim: Claim) -> list[Finding]:
+    """Blank lines part several arrays, unless the rows do better as one."""
+    whole = judge_sheet(joined, claim)
+    if whole.verdict.valid or tables[0] is joined:
+        return [whole]
+    strays = len(joined.array) - sum(len(table.array) for table in tables)
+    notes = ["Single lines of numbers that stand apart are ignored."] * (strays > 0)
+    apart = [judge_sheet(table.noting(*notes), claim) for table in tables]
+    if any(finding.verdict.valid for finding in apart):
+        return apart
+    errors = strays + sum(sum(finding.errors) for finding in apart)
+    return [whole] if sum(whole.errors) <= errors else apart
+
+
+def _why_no_array(finding: Finding) -> str:
+    array, (entries, lines) = finding.verdict.array, finding.errors
+    if finding.verdict.valid:
+        return ""
+    if not finding.unreadable and is_zero_sum_block(array):
+        return "a block with zero line sums, whose entries make no array by themselves"
+    if 3 * entries > len(array) and 2 * lines > array.m + array.n:
+        return "numbers that are far from every kind of array"
+    return ""
+
+
+def _down_the_diagonal(blocks: list[Sheet]) -> Sheet:
+    words: dict[Cell, str] = {}
+    vectors, row, column = [], 0, 0
+    for block in blocks:
+        array = block.array
+        vectors.append((array.rows + row, array.columns + column, array.values))
+        words |= {(i + row, j + column): word for (i, j), word in block.words.items()}
+        row, column = row + array.m, column + array.n
+    whole = Array(row, column, *map(np.concatenate, zip(*vectors, strict=True)))
+    remarks = [remark for block in blocks for remark in block.remarks]
+    sheet = Sheet(whole, words, blocks[0].line, loose=False)
+    return sheet.noting(*remarks, f"{len(blocks)} block(s) are laid down the diagonal.")
+
+
+def _with_hint(finding: Finding, parts: list[Sheet]) -> Finding:
+    if not judge_sheet(_down_the_diagonal(parts), None).verdict.valid:
+        return finding
+    hint = "As blocks down the diagonal, these tables make a valid array: add --blocks."
+    verdict = attrs.evolve(finding.verdict, remarks=(*finding.verdict.remarks, hint))
+    return finding._replace(verdict=verdict)
