@@ -89,3 +89,8 @@ def credit(step: Chain) -> str:
 
 def beyond_the_paper(chain: Chain) -> bool:
     return any(step.origin == "extended" for step in chain.steps())
+
+
+def outline(chain: Chain) -> str:
+    """A chain in one line, for reports."""
+    return str(chain) + " (beyond the paper)" * beyond_the_paper(chain)

@@ -60,7 +60,7 @@ def construction(
     origin: str = "external",
     shortest_line: int = 3,
     searches: bool = False,
-) -> Callable[[Function], Function]:
+) -> Declaration:
     """Declare `function(p, *ingredients)`, which builds the array `p` whenever `when` holds.
 
     `gives` names the kind and the properties, as in `integer diagonal H_t`. A property in
@@ -82,7 +82,7 @@ def statement(
     cite: Names = (),
     origin: str = "external",
     shortest_line: int = 3,
-) -> Callable[[Function], Function]:
+) -> Declaration:
     """Declare a result whose proof is "apply that one". The function is only its docstring.
 
     `by` names the plugins that may supply the array, or maps a predicate to them for each
@@ -101,6 +101,6 @@ def obstruction(
     cite: Names = (),
     origin: str = "external",
     shortest_line: int = 3,
-) -> Callable[[Function], Function]:
+) -> Declaration:
     """Declare that no array `excludes` exists when `when` holds. The docstring is the reason."""
     return Declaration("obstruction", name, source, excludes, when, cite, origin, shortest_line)

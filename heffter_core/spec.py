@@ -133,7 +133,12 @@ Claim = Spec | Family | frozenset[str] | None
 
 
 def claim_from(
-    kind: str | None, t: int | None, fold: int | None, integer: bool, shiftable: bool, diagonal: bool
+    kind: str | None,
+    t: int | None,
+    fold: int | None,
+    integer: bool,
+    shiftable: bool,
+    diagonal: bool,
 ) -> Claim:
     """What the flags of `verify` claim. `shiftable` and `diagonal` alone leave the kind open."""
     properties = {"shiftable": shiftable, "diagonal": diagonal}

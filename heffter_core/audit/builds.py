@@ -82,7 +82,7 @@ def _batches(coverage: Coverage, ledger: Ledger | None, builds: Builds) -> Itera
     batch: _Batch = []
     cells = 0
     for index in np.flatnonzero(coverage.statuses == CONSTRUCTED):
-        spec = coverage.sets.spec(index)
+        spec = coverage.sets.spec(int(index))
         entry = Entry(str(spec), *chains[int(coverage.labels[index])])
         if ledger and ledger.has_verified(entry):
             builds.built += 1

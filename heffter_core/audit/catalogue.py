@@ -64,7 +64,9 @@ class Catalogue:
             user
             for user, needed in self._demands
             if plugin.concerns(needed.kind, needed.properties)
-            and not (user.transposes and (plugin.transposes or "diagonal" in plugin.gives.properties))
+            and not (
+                user.transposes and (plugin.transposes or "diagonal" in plugin.gives.properties)
+            )
             and needed.where(plugin.condition).any()
         }
         plugins = self.registry.plugins.values()

@@ -38,8 +38,7 @@ class Region:
         family = self.family
         if family.t * family.fold > 2 * self.bound**2:
             raise BadInput(
-                f"No {family} with m, n ≤ {self.bound} is defined: λt must divide 2nk. "
-                "Raise --max."
+                f"No {family} with m, n ≤ {self.bound} is defined: λt must divide 2nk. Raise --max."
             )
         numbers = [*admissible(self.bound), family.t, family.fold]
         space = Batch(family.kind, frozenset(adjectives(family)), numbers)

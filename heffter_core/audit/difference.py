@@ -101,7 +101,8 @@ def compare(coverage: Coverage, earlier: Earlier) -> Difference:
     masks = {
         "gained": (before >= SEARCH) & (now < SEARCH),
         "lost": (before < SEARCH) & (now >= SEARCH),
-        "reversed": (np.minimum(before, now) == CONSTRUCTED) & (np.maximum(before, now) == IMPOSSIBLE),
+        "reversed": (np.minimum(before, now) == CONSTRUCTED)
+        & (np.maximum(before, now) == IMPOSSIBLE),
     }
     registry, where = coverage.planner.registry, coverage.region.where
     changes = {name: describe(registry, sets, mask, where) for name, mask in masks.items()}

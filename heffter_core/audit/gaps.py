@@ -77,7 +77,10 @@ def _one_of_each(sets: Batch, wanted: Mask, conditions: list[str]) -> Vector:
 class _Cells:
     def __init__(self, sets: Batch, wanted: Mask, conditions: list[str]) -> None:
         index = np.concatenate(
-            [part.start + _one_of_each(some, wanted[part], conditions) for part, some in sets.parts()]
+            [
+                part.start + _one_of_each(some, wanted[part], conditions)
+                for part, some in sets.parts()
+            ]
         )
         index = index[_one_of_each(sets[index], wanted[index], conditions)]
         examples = sets[index]

@@ -43,7 +43,7 @@ class _Process:
 
     def ask(self, request: object, count: int) -> list[Any]:
         """The replies, which are fewer than `count` if the process dies."""
-        replies = []
+        replies: list[Any] = []
         source, sink = self._process.stdout, self._process.stdin
         with suppress(EOFError, OSError, ValueError, pickle.UnpicklingError):
             if source and sink:

@@ -34,7 +34,7 @@ def with_axes(block: Block, family_axes: int) -> Block:
 def shift(block: Block, x: int | Vector) -> Block:
     """The paper's `block ± x`: x is added to positive entries and taken from negative ones."""
     block = with_axes(block, np.ndim(x))
-    shifted: Block = np.sign(block) * x
+    shifted: Block = np.multiply(np.sign(block), x)
     shifted += block
     return shifted
 

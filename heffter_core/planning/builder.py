@@ -35,9 +35,7 @@ def buildable_chain(plan: Plan, max_cells: int = MAX_CELLS) -> Chain:
     return plan.chain
 
 
-def build_plan(
-    registry: Registry, plan: Plan, effort: Effort, max_cells: int = MAX_CELLS
-) -> Array:
+def build_plan(registry: Registry, plan: Plan, effort: Effort, max_cells: int = MAX_CELLS) -> Array:
     chain = buildable_chain(plan, max_cells)
     return attrs.evolve(build_chain(registry, chain, effort), spec=plan.spec, chain=chain)
 

@@ -17,6 +17,9 @@ class Miss(NamedTuple):
     # Whether the reasons are about the transpose, which came nearer.
     transposed: bool = False
 
+    def to_json(self) -> dict[str, object]:
+        return {**self._asdict(), "plugin": self.plugin.name, "source": self.plugin.source}
+
 
 def misses(planner: Planner, spec: Spec) -> list[Miss]:
     """The results for this kind that do not apply, in the registry's order."""
@@ -37,7 +40,9 @@ def misses(planner: Planner, spec: Spec) -> list[Miss]:
 
 def nearest_misses(planner: Planner, spec: Spec, count: int = 4) -> list[Miss]:
     """Those with the fewest failed clauses, among the `--via` results if there are any."""
-    wanted = [m for m in misses(planner, spec) if planner.via is None or m.plugin.name in planner.via]
+    wanted = [
+        m for m in misses(planner, spec) if planner.via is None or m.plugin.name in planner.via
+    ]
     return sorted(wanted, key=lambda miss: len(miss.reasons))[:count]
 
 

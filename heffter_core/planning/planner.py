@@ -66,7 +66,7 @@ class Plan:
         colour = {"constructed": "green", "impossible": "red"}.get(self.status, "yellow")
         answer = Text(str(self))
         answer.highlight_regex(r"^\w+:", f"bold {colour}")
-        return Group(answer, *(["", self.chain] if self.chain else []))
+        return Group(answer, "", self.chain) if self.chain else Group(answer)
 
     def _repr_html_(self) -> str:
         from io import StringIO

@@ -61,7 +61,7 @@ def obstructions(registry: Registry, spec: Spec) -> list[Plugin]:
 
 
 def is_excluded(registry: Registry, spec: Spec) -> bool:
-    """Whether an obstruction that ships applies. A user's own may be wrong, so it blocks nothing."""
+    """Whether an obstruction that ships applies. A user's may be wrong, and blocks nothing."""
     return any(plugin.origin != "external" for plugin in obstructions(registry, spec))
 
 

@@ -35,7 +35,8 @@ class Expression(NamedTuple):
         if abs(top).bit_length() + bottom.bit_length() > 14_000:
             return f"{self.text} is huge"
         common = math.gcd(top, bottom)
-        return f"{self.text} = {top // common}" + f"/{bottom // common}" * (bottom != common)
+        over = f"/{bottom // common}" if bottom != common else ""
+        return f"{self.text} = {top // common}{over}"
 
 
 def exact(operation: Callable[[Any, Any], Any], left: Any, right: Any) -> Any:

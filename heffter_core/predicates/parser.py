@@ -226,7 +226,9 @@ class _Parser:
         start = self.index
         first = self.atom()
         rest: list[tuple[_Operation, Expression]] = []
-        while self.peek() in NAMES or (self.peek() in ("(", "gcd", "floor") and self.peek(1) != "mod"):
+        while self.peek() in NAMES or (
+            self.peek() in ("(", "gcd", "floor") and self.peek(1) != "mod"
+        ):
             rest.append((expressions.multiply, self.atom()))
         return self.folded(start, first, rest)
 

@@ -32,7 +32,9 @@ def syntax_error(text: str, position: int, problem: str) -> BadInput:
     """An error that shows the text with a caret under the place."""
     first = max(0, position - 50)
     shown = re.sub(r"\s", " ", text[first : position + 20])
-    return BadInput(f"{problem} at column {position + 1}:\n  {shown}\n  {' ' * (position - first)}^")
+    return BadInput(
+        f"{problem} at column {position + 1}:\n  {shown}\n  {' ' * (position - first)}^"
+    )
 
 
 def tokenize(text: str) -> list[Token]:

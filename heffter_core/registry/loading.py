@@ -52,7 +52,7 @@ def load_registry(
         tuple(files.values()),
         (*settings.disable, *left_out),
         settings.prefer,
-        tuple(map(os.fspath, options)),
+        tuple(map(str, options)),
     )
     loaded = from_recipe(recipe, settings.references)
     if strict and loaded.problems:

@@ -90,7 +90,7 @@ def _file_loader(path: Path) -> Callable[[], object]:
 def installed_sources() -> Iterator[Source]:
     from importlib.metadata import distributions
 
-    # `python -m` and notebooks put the current folder on the path; what lies there is not installed.
+    # `python -m` and notebooks put the current folder on the path, but it is no installation.
     folders = [folder for folder in sys.path if folder and not _is_loose_folder(folder)]
     points = {
         (point.name, point.value): point

@@ -70,6 +70,12 @@ class Registry:
         given = [names] if isinstance(names, str) else names
         return list(dict.fromkeys(found for name in given for found in resolve(name, everything)))
 
+    def without(self, name: str) -> Registry:
+        """The registry with what a NAME means disabled."""
+        gone = [plugin for plugin in self.named(name) if plugin.name in self.plugins]
+        kept = {key: plugin for key, plugin in self.plugins.items() if plugin not in gone}
+        return attrs.evolve(self, plugins=kept, disabled=(*self.disabled, *gone))
+
     def concerning(self, kind: str, properties: frozenset[str]) -> list[Plugin]:
         key = (kind, properties)
         if key not in self._concerned:

@@ -218,4 +218,6 @@ def find_repair(array: Array, spec: Spec) -> Repair | None:
         return None
     wanted = "be empty" if new is None else f"hold {new}"
     note = "" if old is None else ": the sign is wrong" if new == -old else f", not {old}"
-    return Repair(f"{cell_name((row, column)).capitalize()} should {wanted}{note}.", row, column, new)
+    return Repair(
+        f"{cell_name((row, column)).capitalize()} should {wanted}{note}.", row, column, new
+    )

@@ -24,7 +24,9 @@ def five_diagonals(sequences: Vector, near: int, far: int, e: int) -> Array:
     identities that are linear in g and j.
     """
     d, x, y = sequences
-    return diagonal_square(ahead(y, -2) + far, ahead(x, -1) + near, d, x - (near + e), y - (far + e))
+    return diagonal_square(
+        ahead(y, -2) + far, ahead(x, -1) + near, d, x - (near + e), y - (far + e)
+    )
 
 
 def four_diagonals(
@@ -58,4 +60,6 @@ def _from_diagonal_zero(square: Array) -> Array:
     first = next((column for column in used if (column - 1) % square.n not in used), 0)
     if not first:
         return square
-    return Array(square.m, square.n, square.rows, (square.columns - first) % square.n, square.values)
+    return Array(
+        square.m, square.n, square.rows, (square.columns - first) % square.n, square.values
+    )

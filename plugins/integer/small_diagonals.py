@@ -80,7 +80,8 @@ def diagonal_h3(p: Spec) -> Array:
 def diagonal_h4(p: Spec) -> Array:
     """A shiftable diagonal H(a;4) exists for all a ≥ 4: each diagonal is a run of length a."""
     canvas = Canvas(p)
-    four_diagonals(canvas, *indices(p.n), 0, 0, (p.n, 2 * p.n, 3 * p.n))
+    (i,) = indices(p.n)
+    four_diagonals(canvas, i, 0, 0, (p.n, 2 * p.n, 3 * p.n))
     return canvas.array()
 
 

@@ -34,7 +34,9 @@ class Balancer:
         self.holders: dict[int, list[int]] = {}
         for entry, value in enumerate(values):
             self.holders.setdefault(self.centred(value), []).append(entry)
-        self.cells = [{columns[entry]: entry for entry in line} for line in lines] if columns else []
+        self.cells = (
+            [{columns[entry]: entry for entry in line} for line in lines] if columns else []
+        )
         self.defects = [0] * len(lines)
         self.defective: list[int] = []
         self.place_in_defective: dict[int, int] = {}
@@ -133,7 +135,8 @@ class Balancer:
     def swap_exactly(self, line: int) -> bool:
         """Mend this line by one swap, which passes its defect on to another."""
         defect = self.defects[line]
-        useful, passing = [], []
+        useful: list[tuple[int, int]] = []
+        passing: list[tuple[int, int]] = []
         for entry in self.lines[line]:
             holders = self.holders.get(self.centred(self.values[entry] - defect))
             if not holders or entry == self.received[line]:

@@ -43,7 +43,9 @@ def coprime_sma_even(p: Spec) -> Array:
     if s % 4:
         band.add(top(0), top(1).turned(1), top(2).turned(2))
     first = band.used // 2
-    pair = [top(which).reordered(0, 2, 1) if which % 2 else top(which) for which in (first, first + 1)]
+    pair = [
+        top(which).reordered(0, 2, 1) if which % 2 else top(which) for which in (first, first + 1)
+    ]
     band.add(*pair, times=(s - band.used) // 4)
     for start, sign in ((0, 1), (2, -1)):
         b, j, r = indices(c, s // 2, range(start, k - 3, 4))

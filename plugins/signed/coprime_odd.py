@@ -68,6 +68,7 @@ def coprime_sma_odd(p: Spec) -> Array:
         return beside(*(triple(y(Y=middle)[0, 0])[order] for y, order in CORNER))
 
     canvas = Canvas(p)
+    corners: list[tuple[int | Vector, Block]]
     if c % 2:
         (b,) = indices(c)
         corners = [(b, corner(7 * b - 7 * (c - 1) // 2))]
@@ -75,12 +76,12 @@ def coprime_sma_odd(p: Spec) -> Array:
         (j,) = indices(range(1, c // 2))
         corners = [(2 * j, corner(7 * j + 3)), (2 * j + 1, corner(-7 * j - 3))]
         for first, table in enumerate(FIRST_CORNERS):
-            corners.append((*indices(range(first, first + 1)), table(P=centre, Q=centre + g, g=g)))
-    for b, block in corners:
+            corners.append((first, table(P=centre, Q=centre + g, g=g)))
+    for which, block in corners:
         if down * across % 2:
             # One H is left over. Cell (1,3) exceeds cell (1,4) by 1, so the swap cancels it.
             block[1, [3, 4]] = block[1, [4, 3]]
-        canvas.place(block, k * b, s * b)
+        canvas.place(block, k * which, s * which)
 
     def border(first: int) -> Piece:
         return Piece(lambda b, j: triple((down + across - 2) * b + ((7 * c + 1) // 2 + first + j)))

@@ -58,7 +58,8 @@ def diagonal_sma3(p: Spec) -> Array:
 def diagonal_sma4(p: Spec) -> Array:
     """A shiftable diagonal SMA(a;4) exists for all a ≥ 4: each row is two opposite pairs."""
     canvas = Canvas(p)
-    four_diagonals(canvas, *indices(p.n), 0, 0, (0, p.n, p.n))
+    (i,) = indices(p.n)
+    four_diagonals(canvas, i, 0, 0, (0, p.n, p.n))
     return canvas.array()
 
 

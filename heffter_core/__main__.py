@@ -1,0 +1,3 @@
+from heffter_core.cli import main
+
+main()

@@ -1,0 +1,96 @@
+"""The `heffter` command. Each subcommand imports its machinery when it runs."""
+
+from __future__ import annotations
+
+import os
+import re
+import signal
+import sys
+from typing import NoReturn
+
+import click
+
+from heffter_core.cli import arrays, auditing, authoring, console
+from heffter_core.errors import HeffterError
+
+INTERRUPTED = 130
+PIPE_CLOSED = 141
+
+
+class _Group(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except BrokenPipeError:  # click would exit with 1, which here means "impossible"
+            return _pipe_closed()
+
+
+@click.group(cls=_Group, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="heffter", message="heffter %(version)s")
+def heffter() -> None:
+    """Does this array exist, by which theorem, and may I have it?
+
+    Heffter arrays, signed magic arrays and magic rectangles. Try `heffter plan 28 16 12 21`.
+
+    Exit status: 0 yes, 1 no, 2 bad usage or unreadable input, 3 undecided.
+    """
+
+
+for _command in (
+    arrays.plan,
+    arrays.build,
+    arrays.verify,
+    auditing.audit,
+    authoring.list_plugins,
+    authoring.show,
+    authoring.check,
+    authoring.new_plugin,
+):
+    heffter.add_command(_command)
+
+
+def _pipe_closed() -> int:
+    # Whatever is still buffered must not fail again when Python exits.
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return PIPE_CLOSED
+
+
+def run(arguments: list[str] | None = None) -> int:
+    """Run a command line, and return its exit status."""
+    try:
+        status = heffter.main(arguments, prog_name="heffter", standalone_mode=False)
+        sys.stdout.flush()
+        return int(status or 0)
+    except click.NoSuchOption as error:
+        if re.match(r"-\d", error.option_name):
+            error = click.UsageError("m, n, s and k must be positive.", error.ctx)  # type: ignore[assignment]
+        error.show()
+        return error.exit_code
+    except click.ClickException as error:
+        error.show()
+        return error.exit_code
+    except HeffterError as error:
+        console.complain(str(error), "Error: " * (error.exit_status == 2))
+        return error.exit_status
+    except (click.Abort, KeyboardInterrupt):
+        console.complain("Interrupted.")
+        return INTERRUPTED
+    except BrokenPipeError:
+        return _pipe_closed()
+    except MemoryError:
+        console.complain("There is not enough memory. Ask for something smaller.", "Error: ")
+        return 2
+    except OSError as error:
+        console.complain(f"{error.strerror or error}.", "Error: ")
+        _pipe_closed()
+        return 2
+
+
+def main() -> NoReturn:
+    console.survive_any_encoding()
+    # So that a terminated run removes its unfinished file too.
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    sys.exit(run())

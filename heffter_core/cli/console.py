@@ -1,0 +1,96 @@
+"""The terminal: reports through rich, data past it, and progress on standard error."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import json
+import sys
+import unicodedata
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from rich.console import Console, RenderableType
+
+# Conditions stay valid predicates in these spellings.
+_ASCII = {
+    "≡": "=", "≢": "!=", "≠": "!=", "≤": "<=", "≥": ">=", "→": "->", "λ": "lambda", "−": "-",
+    "∤": "!|", "×": "x", "±": "+-", "…": "...", "ı": "i", "μ": "mu", "ν": "nu", "·": "*",
+    "⌊": "floor(", "⌋": ")", "α": "alpha", "β": "beta", "γ": "gamma", "ᵀ": "^T", "∪": "U",
+}  # fmt: skip
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    text = error.object[error.start : error.end]
+    plain = (_ASCII.get(c) or unicodedata.normalize("NFKD", c)[0] for c in text)
+    return "".join(plain).encode("ascii", "replace").decode(), error.end
+
+
+def survive_any_encoding() -> None:
+    codecs.register_error("heffter", _spell_out)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="heffter")
+
+
+def _console(stderr: bool = False) -> Console:
+    from rich.console import Console
+
+    class PipeAware(Console):
+        def on_broken_pipe(self) -> None:
+            raise BrokenPipeError  # rich would exit with 1, which here means "impossible"
+
+    return PipeAware(stderr=stderr, markup=False, highlight=False, emoji=False)
+
+
+def terminal_width() -> int | None:
+    """None when standard output is a file or a pipe."""
+    return _console().width if sys.stdout.isatty() else None
+
+
+def show(renderables: Iterable[RenderableType]) -> None:
+    """Print a report. Text marked `no_wrap` is neither wrapped nor cropped."""
+    console = _console()
+    for renderable in renderables:
+        console.print(renderable, soft_wrap=bool(getattr(renderable, "no_wrap", False)))
+
+
+def emit(lines: Iterable[str]) -> None:
+    sys.stdout.writelines(f"{line}\n" for line in lines)
+
+
+def emit_json(data: Any) -> None:
+    emit([json.dumps(data, indent=2)])
+
+
+def complain(message: str, prefix: str = "") -> None:
+    """To standard error, unwrapped: a caret keeps its place, and a command stays whole."""
+    print(prefix + message, file=sys.stderr)
+
+
+@contextmanager
+def progress(label: str, total: int | None = None) -> Iterator[Callable[[int | str], None]]:
+    """A function that takes how much is done, or a status. It shows only on a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda _: None
+        return
+    from rich import progress as bars
+
+    columns = [bars.SpinnerColumn(), bars.TextColumn("{task.description}", markup=False)]
+    if total is not None:
+        columns += [bars.BarColumn(), bars.MofNCompleteColumn(), bars.TimeRemainingColumn()]
+    console = _console(stderr=True)
+    with bars.Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(label, total=total)
+
+        def update(state: int | str) -> None:
+            if isinstance(state, int):
+                bar.update(task, completed=state)
+            else:
+                bar.update(task, description=f"{label}: {state}")
+
+        yield update

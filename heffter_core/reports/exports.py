@@ -1,0 +1,97 @@
+"""An audit set by set: as a list in CSV or JSON, or as one self-contained web page."""
+
+from __future__ import annotations
+
+import csv
+import io
+import json
+from collections.abc import Iterator
+from html import escape
+from pathlib import Path
+from string import Template
+from typing import Any, BinaryIO
+
+import numpy as np
+
+from heffter_core.audit.coverage import Coverage
+from heffter_core.chain import Chain, beyond_the_paper, title
+from heffter_core.errors import BadInput
+from heffter_core.planning.commands import command, spec_arguments
+from heffter_core.planning.planner import Decision
+from heffter_core.reports.audits import Audit, headline
+from heffter_core.vectors import Mask
+
+# About a million sets, and a page of some 15 MB.
+MAX_PAGE_BOUND = 500
+_COLUMNS = ("m", "n", "s", "k", "status", "by")
+
+
+def _outline(chain: Chain) -> str:
+    """A chain without its sizes, which all the sets of a class share."""
+    parts = [_outline(ingredient) for ingredient in chain.ingredients]
+    below = parts[0] if len(parts) == 1 else f"({' + '.join(parts)})"
+    return f"{title(chain)} → {below}" if parts else title(chain)
+
+
+def _basis(decision: Decision) -> str:
+    plan = decision.plan
+    return _outline(plan.chain) if plan.chain else plan.obstruction or ""
+
+
+def check_list_name(path: Path) -> None:
+    if path.suffix.lower() not in (".csv", ".json"):
+        raise BadInput(f"A list of sets is written as CSV or JSON: end {path} in .csv or .json.")
+
+
+def write_sets(coverage: Coverage, which: Mask, path: Path, stream: BinaryIO) -> None:
+    text = io.TextIOWrapper(stream, "utf-8", newline="")
+    if path.suffix.lower() == ".csv":
+        writer = csv.writer(text, lineterminator="\n")
+        writer.writerow(_COLUMNS)
+        writer.writerows(_rows(coverage, which))
+    else:
+        text.write("[")
+        for place, row in enumerate(_rows(coverage, which)):
+            text.write("," * (place > 0) + "\n" + json.dumps(dict(zip(_COLUMNS, row, strict=True))))
+        text.write("\n]\n")
+    text.detach()
+
+
+def _rows(coverage: Coverage, which: Mask) -> Iterator[tuple[Any, ...]]:
+    ends = [(decision.plan.status, _basis(decision)) for decision in coverage.decisions]
+    for part, batch in coverage.sets.parts():
+        table = np.stack([*batch.numbers[:4], coverage.labels[part]], axis=1)[which[part]]
+        yield from ((*sizes, *ends[label]) for *sizes, label in table.tolist())
+
+
+def page(audit: Audit) -> str:
+    coverage = audit.coverage
+    registry, sets = coverage.planner.registry, coverage.sets
+    flags = spec_arguments(sets.spec(0))[4:] if len(sets) else []
+    flags += [word for name in sorted(coverage.planner.via or ()) for word in ("--via", name)]
+    data = {
+        "bound": coverage.region.bound,
+        "sets": np.stack([sets.m, sets.n, sets.s, coverage.labels], axis=1).ravel().tolist(),
+        "classes": [
+            {
+                "status": decision.plan.status,
+                "by": _basis(decision),
+                "beyond": bool(decision.routes) and beyond_the_paper(decision.routes[0].chain),
+                "others": [_outline(chain) for chain in decision.plan.alternatives],
+                "uses": sorted(decision.used),
+            }
+            for decision in coverage.decisions
+        ],
+        "plugins": [
+            [c["name"], registry.plugins[c["name"]].title] for c in coverage.contributions()
+        ],
+        "gaps": [[gap.where, gap.size, str(gap.example)] for gap in audit.gaps],
+        "problems": list(registry.problems),
+        "options": command(registry, *flags).removeprefix("heffter"),
+    }
+    template = Template(Path(__file__).with_name("audit.html").read_text("utf-8"))
+    # With no "<" left, nothing in the data can close the script element.
+    payload = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
+    return template.substitute(
+        title=escape(str(coverage.region)), headline=escape(headline(coverage)), data=payload
+    )

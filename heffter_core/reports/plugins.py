@@ -1,0 +1,77 @@
+"""The reports of `heffter list`, `show` and `check`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from rich.console import RenderableType
+from rich.text import Text
+
+from heffter_core.audit.catalogue import Catalogue, needs
+from heffter_core.audit.checker import Report
+from heffter_core.planning.commands import build_command
+from heffter_core.registry.plugin import ORIGINS, Plugin
+from heffter_core.reports.tables import heading, table
+
+_TITLES = {
+    "paper": "Stated in the paper",
+    "cited": "Cited by the paper, or known before",
+    "external": "External plugins",
+    "extended": "Extended: beyond the paper",
+}
+
+
+def plugin_list(catalogue: Catalogue) -> Iterator[RenderableType]:
+    for origin in ORIGINS:
+        plugins = [p for p in catalogue.registry.plugins.values() if p.origin == origin]
+        if plugins:
+            yield heading(_TITLES[origin])
+            rows = (
+                (Text(p.name, "cyan"), _gives(p), p.when.text, catalogue.example(p) or "")
+                for p in plugins
+            )
+            yield table(["name", "gives", "when", "smallest example"], rows)
+    yield Text("\n`heffter show NAME` gives the statement, source, needs and uses of one.", "dim")
+
+
+def _gives(plugin: Plugin) -> str:
+    return "no " * (plugin.sort == "obstruction") + plugin.gives.text
+
+
+def plugin_page(catalogue: Catalogue, plugin: Plugin) -> Iterator[RenderableType]:
+    registry, example = catalogue.registry, catalogue.example(plugin)
+    yield Text.assemble((plugin.name, "bold cyan"), f" ({plugin.sort})")
+    yield from (Text(f"\n{paragraph}") for paragraph in plugin.paragraphs if paragraph)
+    standing = plugin.condition.clauses[len(plugin.when.clauses) :]
+    buildable = example and plugin.sort != "obstruction"
+    facts = {
+        "source": plugin.source,
+        "cites": "\n".join(text or key for key, text in registry.bibliography(plugin)),
+        "origin": plugin.origin + " (beyond the paper)" * (plugin.origin == "extended"),
+        "gives": _gives(plugin),
+        "keeps": ", ".join(sorted(plugin.keeps)),
+        "when": plugin.when.text,
+        "assumes": ", ".join(clause.text for clause in standing),
+        "needs": "\n".join(needs(plugin)),
+        "used by": ", ".join(catalogue.users(plugin)),
+        "example": str(example or "none was found"),
+        "try": build_command(registry, example, [plugin.name]) if example and buildable else "",
+        "file": plugin.owner,
+    }
+    yield ""
+    yield table(["", ""], ((Text(key, "bold"), value) for key, value in facts.items() if value))
+
+
+def check_line(report: Report) -> Text:
+    name = report.plugin.name
+    if report.failure:
+        return Text.assemble(
+            ("FAILED ", "bold red"),
+            f"{name}. Smallest counterexample: {report.counterexample}.\n{report.failure}",
+        )
+    if report.warning:
+        return Text.assemble(("warning ", "bold yellow"), f"{name} {report.warning}")
+    done = f"excludes {report.claimed:,} sets"
+    if report.plugin.sort != "obstruction":
+        done = f"{report.claimed:,} sets verified"
+    return Text.assemble(("ok ", "green"), f"{name}: {done}, adds {report.gain:,} to the coverage")
