@@ -36,11 +36,16 @@ class Declaration(NamedTuple):
     by: Names | Mapping[str, Names] = ()
     searches: bool = False
 
-    def __call__(self, function: Function) -> Function:
-        if not isinstance(self.name, str):
-            raise TypeError(f"@{self.sort} takes the plugin's name first")
-        setattr(function, _ATTRIBUTE, (self, *declarations_of(function)))
+
+def _decorator(declared: Declaration) -> Callable[[Function], Function]:
+    if not isinstance(declared.name, str):
+        raise TypeError(f"@{declared.sort} takes the plugin's name first")
+
+    def declare(function: Function) -> Function:
+        setattr(function, _ATTRIBUTE, (declared, *declarations_of(function)))
         return function
+
+    return declare
 
 
 def declarations_of(function: object) -> tuple[Declaration, ...]:
@@ -60,7 +65,7 @@ def construction(
     origin: str = "external",
     shortest_line: int = 3,
     searches: bool = False,
-) -> Declaration:
+) -> Callable[[Function], Function]:
     """Declare `function(p, *ingredients)`, which builds the array `p` whenever `when` holds.
 
     `gives` names the kind and the properties, as in `integer diagonal H_t`. A property in
@@ -68,7 +73,9 @@ def construction(
     with ms = nk and s, k ≥ `shortest_line`. If it `searches`, it gets `effort=` too.
     """
     common = (name, source, gives, when, cite, origin, shortest_line)
-    return Declaration("construction", *common, keeps=keeps, needs=needs, searches=searches)
+    return _decorator(
+        Declaration("construction", *common, keeps=keeps, needs=needs, searches=searches)
+    )
 
 
 def statement(
@@ -82,14 +89,14 @@ def statement(
     cite: Names = (),
     origin: str = "external",
     shortest_line: int = 3,
-) -> Declaration:
+) -> Callable[[Function], Function]:
     """Declare a result whose proof is "apply that one". The function is only its docstring.
 
     `by` names the plugins that may supply the array, or maps a predicate to them for each
     case of the proof. The first case that holds is taken.
     """
     common = (name, source, gives, when, cite, origin, shortest_line)
-    return Declaration("statement", *common, keeps=keeps, by=by)
+    return _decorator(Declaration("statement", *common, keeps=keeps, by=by))
 
 
 def obstruction(
@@ -101,6 +108,8 @@ def obstruction(
     cite: Names = (),
     origin: str = "external",
     shortest_line: int = 3,
-) -> Declaration:
+) -> Callable[[Function], Function]:
     """Declare that no array `excludes` exists when `when` holds. The docstring is the reason."""
-    return Declaration("obstruction", name, source, excludes, when, cite, origin, shortest_line)
+    return _decorator(
+        Declaration("obstruction", name, source, excludes, when, cite, origin, shortest_line)
+    )

@@ -40,11 +40,7 @@ def survive_any_encoding() -> None:
 def _console(stderr: bool = False) -> Console:
     from rich.console import Console
 
-    class PipeAware(Console):
-        def on_broken_pipe(self) -> None:
-            raise BrokenPipeError  # rich would exit with 1, which here means "impossible"
-
-    return PipeAware(stderr=stderr, markup=False, highlight=False, emoji=False)
+    return Console(stderr=stderr, markup=False, highlight=False, emoji=False)
 
 
 def terminal_width() -> int | None:
@@ -56,7 +52,10 @@ def show(renderables: Iterable[RenderableType]) -> None:
     """Print a report. Text marked `no_wrap` is neither wrapped nor cropped."""
     console = _console()
     for renderable in renderables:
-        console.print(renderable, soft_wrap=bool(getattr(renderable, "no_wrap", False)))
+        with console.capture() as capture:
+            console.print(renderable, soft_wrap=bool(getattr(renderable, "no_wrap", False)))
+        emit(line.rstrip(" ") for line in capture.get().splitlines())
+    sys.stdout.flush()
 
 
 def emit(lines: Iterable[str]) -> None:

@@ -56,7 +56,7 @@ class Sheet:
             for (row, column), word in self.words.items()
             if rows[row] and columns[column]
         }
-        line = self.line + int(rows.argmax()) * self.line_by_line
+        line = self.line + (int(rows.argmax()) if self.line_by_line and rows.any() else 0)
         smaller = Array(rows.sum(), columns.sum(), *vectors)
         return attrs.evolve(self, array=smaller, words=words, line=line)
 

@@ -48,7 +48,8 @@ class Plan:
         if self.status != "constructed" or not self.chain:
             return f"Undecided: {self.reason}"
         first = self.chain
-        if len(first.ingredients) == 1 and first.ingredients[0].spec == first.spec.transposed():
+        flipped = first.spec.transposed()
+        if flipped != first.spec and [part.spec for part in first.ingredients] == [flipped]:
             first = first.ingredients[0]
         beyond = ", which goes beyond the paper" if beyond_the_paper(self.chain) else ""
         if beyond and first.origin != "extended":
@@ -119,7 +120,7 @@ class Planner:
         routes = RouteFinder(self.registry, self.via, self.search).routes(Goal(spec))
         closed_forms = [route for route in routes if not route.search]
         if closed_forms:
-            best, *others = self._distinct(closed_forms)
+            best, *others = _distinct(closed_forms)
             doubt = _doubt(against[0]) if against else None
             return Decision(Plan(spec, "constructed", best, tuple(others), doubt), closed_forms)
         # A user's obstruction is not believed against a construction, even one --via hides.
@@ -137,15 +138,23 @@ class Planner:
         titles = [plugin.title for plugin in self.registry.named(sorted(self.via))]
         return f" through {' or '.join(titles) if 0 < len(titles) < 4 else 'the --via results'}"
 
-    def _distinct(self, routes: list[Route]) -> list[Chain]:
-        """One chain for each way of building: statements and transposes make no new way."""
-        plugins = self.registry.plugins
-        ways: dict[tuple[str, ...], Chain] = {}
-        for route in routes:
-            steps = [plugins[step.plugin] for step in route.chain.steps()]
-            way = tuple(p.name for p in steps if p.sort == "construction" and not p.transposes)
-            ways.setdefault(way, route.chain)
-        return list(ways.values())
+
+def _distinct(routes: list[Route]) -> list[Chain]:
+    """One chain for each way of building."""
+    ways: dict[tuple[str, ...], Chain] = {}
+    for route in routes:
+        way = tuple(step.plugin for step in route.chain.steps() if not _only_relays(step))
+        ways.setdefault(way, route.chain)
+    return list(ways.values())
+
+
+def _only_relays(step: Chain) -> bool:
+    """A statement, a transpose, or the reduction of a square to itself."""
+
+    def numbers(p: Spec) -> object:
+        return p.kind, {(p.m, p.s), (p.n, p.k)}, p.t, p.fold
+
+    return [numbers(part.spec) for part in step.ingredients] == [numbers(step.spec)]
 
 
 def _doubt(plugin: Plugin) -> str:

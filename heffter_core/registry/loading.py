@@ -81,8 +81,7 @@ def from_recipe(recipe: Recipe, references: Iterable[tuple[str, str]] = ()) -> R
             raise BadInput("\n".join([*collector.problems, str(error)])) from None
 
     preferred, disabled = names(recipe.prefer), names([*shipped.disable, *recipe.without])
-    place = {name: -rank for rank, name in enumerate(reversed([*preferred, *shipped.prefer]), 1)}
-    ordered = sorted(found.values(), key=lambda plugin: (place.get(plugin.name, 0), plugin.name))
+    ordered = _in_order(found.values(), [*preferred, *shipped.prefer])
     return Registry(
         plugins={plugin.name: plugin for plugin in ordered if plugin.name not in disabled},
         disabled=tuple(plugin for plugin in ordered if plugin.name in disabled),
@@ -92,6 +91,17 @@ def from_recipe(recipe: Recipe, references: Iterable[tuple[str, str]] = ()) -> R
         recipe=recipe,
         manager=collector.manager,
     )
+
+
+def _in_order(plugins: Iterable[Plugin], prefer: list[str]) -> list[Plugin]:
+    """By the first mention of a plugin's name or number, and then by name."""
+    first = {name: place for place, name in reversed(list(enumerate(prefer)))}
+
+    def rank(plugin: Plugin) -> tuple[int, str]:
+        mentions = (first.get(name, len(prefer)) for name in (plugin.name, *plugin.numbers))
+        return min(mentions), plugin.name
+
+    return sorted(plugins, key=rank)
 
 
 class _BuildHook:

@@ -11,9 +11,9 @@ from heffter_core.reports.tables import table
 from heffter_core.vectors import Vector
 
 _MOST_ROWS = 34
-_STYLES = {"#": "green", "+": "yellow", "?": "bold red", "x": "dim"}
+_STYLES = {"#": "green", "[1-9]": "yellow", "0": "bold red", "x": "dim"}
 _LEGEND = (
-    "# all possible sets constructed   + some undecided   ? none constructed\nx all impossible"
+    "#: all possible sets are constructed.  0 to 9: so many tenths of them.\nx: all are impossible."
 )
 
 
@@ -28,17 +28,18 @@ def size_map(coverage: Coverage, width: int) -> Text:
     step = -(-span // max(4, min(_MOST_ROWS, (width - 6) // 2)))
     side = -(-span // step)
     cell = (sets.m - 3) // step * side + (sets.n - 3) // step
-    constructed, impossible, undecided = (count > 0 for count in _tally(coverage, cell, side**2))
-    states = [constructed & undecided, undecided, constructed, impossible]
-    marks = np.select(states, ["+", "?", "#", "x"], " ").reshape(side, side)
+    constructed, impossible, undecided = _tally(coverage, cell, side**2)
+    tenths = (10 * constructed // np.maximum(1, constructed + undecided)).astype(str)
+    marks = np.select([undecided > 0, constructed > 0, impossible > 0], [tenths, "#", "x"], " ")
     header = "".join(f"{3 + column * step:<8}" for column in range(0, side, 4))
-    lines = [f"     {header}".rstrip()]
-    lines += [f"{3 + row * step:>4} {' '.join(marks[row])}".rstrip() for row in range(side)]
-    scale = f"   (a character is {step} × {step} values)" if step > 1 else ""
-    text = Text("\n".join([*lines, _LEGEND + scale]))
-    for mark, style in _STYLES.items():
-        text.highlight_regex(rf"(?<!\S)[{mark}](?!\S)", style)
-    return text
+    lines = [Text(f"     {header}", "bold")]
+    for row, characters in enumerate(marks.reshape(side, side).tolist()):
+        line = Text(" ".join(characters))
+        for pattern, style in _STYLES.items():
+            line.highlight_regex(pattern, style)
+        lines.append(Text.assemble((f"{3 + row * step:>4} ", "bold"), line))
+    scale = f"  A character stands for {step} × {step} values." if step > 1 else ""
+    return Text("\n").join([*lines, Text(_LEGEND + scale, "dim")])
 
 
 def residue_map(coverage: Coverage) -> Table:

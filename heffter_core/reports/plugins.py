@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from rich.console import RenderableType
+from rich.padding import Padding
 from rich.text import Text
 
 from heffter_core.audit.catalogue import Catalogue, needs
@@ -26,12 +27,12 @@ def plugin_list(catalogue: Catalogue) -> Iterator[RenderableType]:
         plugins = [p for p in catalogue.registry.plugins.values() if p.origin == origin]
         if plugins:
             yield heading(_TITLES[origin])
-            rows = (
-                (Text(p.name, "cyan"), _gives(p), p.when.text, catalogue.example(p) or "")
-                for p in plugins
-            )
-            yield table(["name", "gives", "when", "smallest example"], rows)
-    yield Text("\n`heffter show NAME` gives the statement, source, needs and uses of one.", "dim")
+        for plugin in plugins:
+            yield Text.assemble((plugin.name, "cyan"), (f"  {plugin.source}", "dim"))
+            when = f" when {plugin.when.text}" if plugin.when.text else ""
+            example = f"; smallest: {spec}" if (spec := catalogue.example(plugin)) else ""
+            yield Padding(Text(_gives(plugin) + when + example), (0, 0, 0, 4))
+    yield Text("\n`heffter show NAME` gives the statement, needs and uses of one.", "dim")
 
 
 def _gives(plugin: Plugin) -> str:

@@ -103,7 +103,11 @@ def _identify(array: Array, sizes: Sizes) -> Verdict:
     found = [spec for spec in magic + natural[: _tries(array)] if accepts(array, spec)]
     if not found:
         return judge(array, _nearest(array, sizes, magic, defined))
-    also = tuple(_with_all_properties(array, spec) for spec in found[1:])
+    others = [_with_all_properties(array, spec) for spec in found[1:]]
+    # Every integer H_1 with v odd is an integer H_2 too, which is not worth saying.
+    also = tuple(
+        p for p in others if not (p.integer and p.t == 2 and Spec(*sizes, fold=p.fold) in found)
+    )
     return attrs.evolve(judge(array, found[0]), also=also)
 
 

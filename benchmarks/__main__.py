@@ -1,0 +1,26 @@
+"""`python -m benchmarks [NAME]...` prints ratios, each measured within this one run."""
+
+import platform
+import sys
+
+import numpy as np
+
+from benchmarks import auditing, building, reading, small_sets, starting
+from heffter_core.audit.pool import core_count
+
+BENCHMARKS = {
+    "build": building.run,
+    "start": starting.run,
+    "audit": auditing.run,
+    "read": reading.run,
+    "search": small_sets.run_search,
+    "cp-sat": small_sets.run_solver,
+}
+
+if unknown := set(sys.argv[1:]) - BENCHMARKS.keys():
+    sys.exit(f"No benchmark {', '.join(unknown)}: choose from {', '.join(BENCHMARKS)}.")
+print(f"Python {platform.python_version()}, numpy {np.__version__}, {core_count()} cores")
+for name in sys.argv[1:] or BENCHMARKS:
+    print(f"\n== {name}")
+    for line in BENCHMARKS[name]():
+        print(line, flush=True)

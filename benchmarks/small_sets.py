@@ -1,0 +1,93 @@
+"""Small sets: the search on all of them, and formula and search against a general solver."""
+
+import importlib.util
+import statistics
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from benchmarks.timing import against, best_times
+from heffter_core import Undecided, build, plan, verify
+from heffter_core.audit.batches import admissible
+
+FAMILIES: dict[str, dict[str, Any]] = {
+    "H": {},
+    "integer H": {"integer": True},
+    "SMA": {"kind": "sma"},
+    "MR": {"kind": "mr"},
+}
+SOLVER_SETS = [
+    (3, 4, 4, 3),
+    (4, 4, 4, 4),
+    (5, 5, 3, 3),
+    (7, 7, 5, 5),
+    (6, 12, 6, 3),
+    (8, 12, 9, 6),
+    (12, 12, 3, 3),
+    (15, 25, 5, 3),
+]
+SOLVER_SECONDS = 30
+
+
+def run_search() -> Iterator[str]:
+    sets = list(zip(*(vector.tolist() for vector in admissible(20)), strict=True))
+    for label, what in FAMILIES.items():
+        seconds, missed = [], 0
+        for sizes in sets:
+            if plan(*sizes, **what).status == "impossible":
+                continue
+            try:
+                seconds += best_times(partial(build, *sizes, via="search", **what), repeats=1)
+            except Undecided:
+                missed += 1
+        yield (
+            f"{label}, m, n ≤ 20: {len(seconds)} found, {missed} not; median "
+            f"{1000 * statistics.median(seconds):.0f} ms, worst {max(seconds):.2f} s "
+            f"({against(max(seconds), 1)})"
+        )
+
+
+def solve(m: int, n: int, s: int, k: int) -> bool:
+    """CP-SAT on an integer H. It is given the skeleton of a known solution, and all cores."""
+    from ortools.sat.python import cp_model
+
+    known = build(m, n, s, k, integer=True)
+    cells = list(zip(known.rows.tolist(), known.columns.tolist(), strict=True))
+    model = cp_model.CpModel()
+    entries = {cell: model.new_int_var(-n * k, n * k, "") for cell in cells}
+    sizes = [model.new_int_var(1, n * k, "") for _ in cells]
+    for size, entry in zip(sizes, entries.values(), strict=True):
+        model.add_abs_equality(size, entry)
+    model.add_all_different(sizes)
+    model.add(entries[cells[0]] > 0)
+    for axis, count in enumerate((m, n)):
+        for line in range(count):
+            model.add(sum(entry for cell, entry in entries.items() if cell[axis] == line) == 0)
+    solver = cp_model.CpSolver()
+    solver.parameters.max_time_in_seconds = SOLVER_SECONDS
+    if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        return False
+    found = {cell: solver.value(entry) for cell, entry in entries.items()}
+    return verify(found, integer=True).valid
+
+
+def run_solver() -> Iterator[str]:
+    if not importlib.util.find_spec("ortools"):
+        yield 'Not measured: it needs OR-Tools. Run: pip install ".[bench]"'
+        return
+    solve(*SOLVER_SETS[0])  # imports are not timed
+    for sizes in SOLVER_SETS:
+        formula, search = best_times(
+            partial(build, *sizes, integer=True), partial(build, *sizes, integer=True, via="search")
+        )
+        solved: list[bool] = []
+        (solver,) = best_times(partial(_record, solved, sizes), repeats=1)
+        over = "" if solved[0] else "over "
+        yield (
+            f"integer H{sizes}: CP-SAT {over}{solver:.2f} s, {over}{solver / formula:,.0f}× the "
+            f"formula, {over}{solver / search:,.0f}× the search"
+        )
+
+
+def _record(solved: list[bool], sizes: tuple[int, int, int, int]) -> None:
+    solved.append(solve(*sizes))

@@ -1,0 +1,18 @@
+"""`heffter plan` as a whole process, against importing its libraries."""
+
+import sys
+from collections.abc import Iterator
+
+from benchmarks.timing import HEFFTER, against, best_times, process
+
+
+def run() -> Iterator[str]:
+    huge = [str(side * 10**16) for side in (28, 16)]
+    base, small, large = best_times(
+        process(sys.executable, "-c", "import numpy, rich, pluggy, attrs"),
+        process(HEFFTER, "plan", "28", "16", "12", "21"),
+        process(HEFFTER, "plan", *huge, "12", "21"),
+        repeats=25,
+    )
+    yield f"plan 28 16 12 21: {small:.3f} s, {small / base:.2f}× the imports ({against(small / base, 1.5)})"
+    yield f"plan with m = 28·10^16: {large / small:.2f}× the same with m = 28"
