@@ -77,7 +77,8 @@ def run() -> Iterator[str]:
     yield f"{'construction':27}{'shape':7}{'time':>6}{'memory':>8}{'growth':>8}  array"
     rows = []
     for plugin, shape in itertools.product(REGISTRY.plugins.values(), SHAPES):
-        chain = chain_for(plugin, shape, CELLS) if plugin.sort == "construction" else None
+        is_formula = plugin.sort == "construction" and not plugin.searches
+        chain = chain_for(plugin, shape, CELLS) if is_formula else None
         small = chain and chain_for(plugin, shape, CELLS // 10)
         if not chain or not small:
             continue

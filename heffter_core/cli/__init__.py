@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import re
 import signal
@@ -93,4 +94,6 @@ def main() -> NoReturn:
     console.survive_any_encoding()
     # So that a terminated run removes its unfinished file too.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    sys.exit(run())
+    status = run()
+    gc.freeze()  # spares the collector a last pass over every module
+    sys.exit(status)

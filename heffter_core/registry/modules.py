@@ -9,6 +9,7 @@ import os
 import sys
 import zlib
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from pathlib import Path
 from types import ModuleType
 from typing import NamedTuple
@@ -88,10 +89,12 @@ def _file_loader(path: Path) -> Callable[[], object]:
 
 
 def installed_sources() -> Iterator[Source]:
-    from importlib.metadata import distributions
-
     # `python -m` and notebooks put the current folder on the path, but it is no installation.
     folders = [folder for folder in sys.path if folder and not _is_loose_folder(folder)]
+    if not any(map(_may_have_plugins, folders)):
+        return
+    from importlib.metadata import distributions
+
     points = {
         (point.name, point.value): point
         for distribution in distributions(path=folders)
@@ -100,6 +103,21 @@ def installed_sources() -> Iterator[Source]:
     for _, point in sorted(points.items()):
         package = point.dist.name if point.dist else point.name
         yield Source(f"the installed package {package} ({point.value})", point.load)
+
+
+def _may_have_plugins(folder: str) -> bool:
+    """A quick look, since importing importlib.metadata is a tenth of the time of a plan."""
+    if not os.path.isdir(folder) or folder.endswith(".egg"):
+        return os.path.exists(folder)  # an archive needs the real thing
+    for name in os.listdir(folder) if os.access(folder, os.R_OK) else ():
+        if name.endswith("-info"):
+            with (
+                suppress(OSError),
+                open(os.path.join(folder, name, "entry_points.txt"), "rb") as file,
+            ):
+                if f"[{PROJECT}]".encode() in file.read():
+                    return True
+    return False
 
 
 def _is_loose_folder(folder: str) -> bool:

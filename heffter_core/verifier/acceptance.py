@@ -6,30 +6,46 @@ bytes, because sorting them costs several times as much as building the array.
 
 from __future__ import annotations
 
+from concurrent.futures import ThreadPoolExecutor
+
 from heffter_core.arrays import Array
 from heffter_core.spec import Spec, fits
-from heffter_core.vectors import Mask, Vector, chunks, np
+from heffter_core.vectors import Vector, chunks, np
 from heffter_core.verifier import definitions
-from heffter_core.verifier.skeleton import cells_are_distinct
+from heffter_core.verifier.skeleton import cells_are_distinct, is_diagonal
+
+_WORTH_A_THREAD = 500_000
 
 
 def accepts(array: Array, spec: Spec) -> bool:
     """Whether the array is what the spec describes, with every property that it names."""
+    if (array.m, array.n, len(array)) != (spec.m, spec.n, spec.nk) or not fits(spec):
+        return False
+    if len(array) < _WORTH_A_THREAD:
+        return _numbers_are_right(array, spec) and _cells_are_right(array, spec)
+    # numpy lets go of the interpreter, so the two halves run side by side.
+    with ThreadPoolExecutor(1) as helper:
+        cells = helper.submit(_cells_are_right, array, spec)
+        return _numbers_are_right(array, spec) and cells.result()
+
+
+def _numbers_are_right(array: Array, spec: Spec) -> bool:
     return (
-        (array.m, array.n, len(array)) == (spec.m, spec.n, spec.nk)
-        and fits(spec)
-        and _entries_are_right(array.values, spec)
-        and _lines_are_right(array.rows, array.values, spec.m, spec.s, spec)
+        _lines_are_right(array.rows, array.values, spec.m, spec.s, spec)
         and _lines_are_right(array.columns, array.values, spec.n, spec.k, spec)
-        and cells_are_distinct(array)
-        and (not spec.diagonal or is_diagonal(array, spec.k))
+        and _entries_are_right(array.values, spec)
     )
+
+
+def _cells_are_right(array: Array, spec: Spec) -> bool:
+    """The answer counts only if the numbers are right, which puts every index within bounds."""
+    return cells_are_distinct(array) and (not spec.diagonal or is_diagonal(array, spec.k))
 
 
 def _entries_are_right(values: Vector, spec: Spec) -> bool:
     lowest, highest = definitions.value_range(spec)
     once = spec.fold == 1
-    table = np.zeros(definitions.class_count(spec), bool if once else np.int64)
+    table = np.zeros(definitions.class_count(spec), bool if once else np.min_scalar_type(spec.fold))
     for part in chunks(len(values)):
         chunk = values[part]
         if chunk.min() < lowest or chunk.max() > highest:
@@ -37,9 +53,10 @@ def _entries_are_right(values: Vector, spec: Spec) -> bool:
         if once:
             table[definitions.classes(spec, chunk)] = True
         else:
-            np.add.at(table, definitions.classes(spec, chunk), 1)
+            np.add.at(table, definitions.classes(spec, chunk), table.dtype.type(1))
     if not once:
-        return np.array_equal(table, definitions.required_counts(spec))
+        # A count that wrapped round would leave too few entries for the other classes.
+        return np.array_equal(table, definitions.required_counts(spec, table.dtype))
     # Exactly nk classes are allowed, so nk marks among them mean each once.
     table[definitions.forbidden_classes(spec)] = False
     return int(np.count_nonzero(table)) == spec.nk
@@ -50,7 +67,8 @@ def _lines_are_right(lines: Vector, values: Vector, count: int, length: int, spe
 
     One word for each line tallies its cells in the low bits and its positive entries above
     them, and where there is room the sum on top. A count could carry into the next field,
-    but then another line would have too few cells, since their total is known.
+    but then another line would have too few cells, since their total is known. A sum can
+    overflow only if some entry is out of range, which is tested apart.
     """
     doubled = definitions.doubled_line_sum(spec, length)
     if doubled % 2 or (spec.shiftable and length % 2 and spec.nk > 1):
@@ -86,19 +104,3 @@ def _lines_are_right(lines: Vector, values: Vector, count: int, length: int, spe
 
 def _all_multiples(numbers: Vector, modulus: int) -> bool:
     return np.array_equal(numbers // modulus * modulus, numbers)
-
-
-def used_diagonals(array: Array) -> Mask:
-    """For each diagonal of a square, whether it has a filled cell."""
-    used = np.zeros(array.n, bool)
-    for part in chunks(len(array)):
-        used[array.columns[part] - array.rows[part]] = True  # negative indices wrap round
-    return used
-
-
-def is_diagonal(array: Array, k: int) -> bool:
-    """Whether the filled cells lie on k cyclically consecutive diagonals of a square."""
-    if array.m != array.n:
-        return False
-    used = used_diagonals(array)
-    return int(np.count_nonzero(used)) == k and int(np.count_nonzero(used > np.roll(used, 1))) <= 1

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from heffter_core.spec import Spec
 from heffter_core.vectors import Vector, np
 
@@ -52,9 +54,9 @@ def forbidden_classes(spec: Spec) -> slice:
     return slice(middle, middle + (spec.kind == "sma" and spec.nk % 2 == 0))
 
 
-def required_counts(spec: Spec) -> Vector:
+def required_counts(spec: Spec, dtype: Any = "int64") -> Vector:
     """How often each class must occur."""
-    counts = np.full(class_count(spec), spec.fold, np.int64)
+    counts = np.full(class_count(spec), spec.fold, dtype)
     if spec.kind == "heffter" and spec.v % 2 == 0:
         counts[-1] //= 2  # v/2 is its own negative
     counts[forbidden_classes(spec)] = 0

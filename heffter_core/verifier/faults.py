@@ -12,7 +12,8 @@ from heffter_core.display import line_sums
 from heffter_core.spec import Spec
 from heffter_core.vectors import Mask, Vector, np
 from heffter_core.verifier import definitions
-from heffter_core.verifier.acceptance import accepts, is_diagonal, used_diagonals
+from heffter_core.verifier.acceptance import accepts
+from heffter_core.verifier.skeleton import is_diagonal, used_diagonals
 from heffter_core.verifier.verdict import Cell, Fault, Repair
 
 # Faults of one sort past this many are only counted.

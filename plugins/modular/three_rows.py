@@ -1,5 +1,7 @@
 """Heffter arrays with k = 3 prime to s and nk ≡ 1, 2 (mod 4). Every column is a zero-sum triple."""
 
+import itertools
+
 from heffter_core import Array, Spec, construction
 from heffter_core.blocks import Canvas, Table, Vector, indices
 
@@ -98,11 +100,14 @@ def modular_three_by_five(p: Spec) -> Array:
     e = 15 if p.n % 2 else 10
     g = (p.n - e) // 4
     canvas, cores = with_cores(p, e)
-    triples = Stock(runs(e, g, range(g))).take(*indices(4 * g))
     (unit,) = indices(4 * g // 10)
-    for column, letters in enumerate(zip(*map(str.split, UNIT.strip().splitlines()), strict=True)):
-        table = Table("\n".join(letters))
-        block = table(**{name: terms[column::10] for name, terms in triples.items()})
-        sign = -1 if column % 5 == 2 else 1
-        canvas.place(sign * block, 3 * cores + 6 * unit, e + column + 10 * unit, table.filled)
+    top, left = 3 * cores + 6 * unit, e + 10 * unit
+    pattern = [line.split() for line in UNIT.strip().splitlines()]
+    for j in range(5):
+        # Triples j, j+5, … of the runs go to columns j and j+5 of the units by turns.
+        triples = Stock(runs(e, g, range(j, g, 5))).take(*indices(4 * g // 5))
+        for row, half in itertools.product(range(6), range(2)):
+            if (terms := triples.get(pattern[row][j + 5 * half])) is not None:
+                entries = terms[None, None, half::2]
+                canvas.place(-entries if j == 2 else entries, top + row, left + (j + 5 * half))
     return canvas.array()

@@ -23,9 +23,11 @@ def proposition_5_9(p: Spec, tight: Array) -> Array:
     Block i is a column of the tight array beside its negative, and goes to (ki, 2i). Each
     column is used λ/2 times. The paper allows k = 2, for which there is no tight array.
     """
-    copy, cell = indices(p.fold // 2, len(tight))
-    row, column, x = (v.reshape(cell.shape) for v in (tight.rows, tight.columns, tight.values))
-    i = column + tight.n * copy
+    (copy,) = indices(p.fold // 2)
+    i = tight.columns + tight.n * copy[:, None]
+    row = p.k * i
+    row += tight.rows
+    i *= 2  # in place, as these vectors are half as long as the array
     canvas = Canvas(p)
-    canvas.place(PAIR(x=x), p.k * i + row, 2 * i)
+    canvas.place(PAIR(x=tight.values), row, i)
     return canvas.array()

@@ -6,7 +6,8 @@ from heffter_core import Spec
 
 from ._dice import Dice
 
-# A try is abandoned after looking at so many entries, for each entry that there is.
+# A try is abandoned after so many steps for each line. A tiny array has few states to visit,
+# and most of its signings are hopeless, so it gets only as many steps as it has cells.
 PATIENCE = 400
 
 
@@ -49,7 +50,7 @@ class Balancer:
         length = len(self.lines[0])
         crowded = bool(self.columns) and length * length > 8 * self.p.n
         often = max(1, 4096 // length)
-        for step in range(PATIENCE * len(self.lines)):
+        for step in range(min(PATIENCE, len(self.values)) * len(self.lines)):
             if not self.defective:
                 break
             if step % often == 0:

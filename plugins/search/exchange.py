@@ -8,9 +8,9 @@ from ._entries import heffter_entries, magic_entries
 
 # Larger arrays take seconds just to set up, during which the time limit could not hold.
 MAX_CELLS = 300_000
-TRIES = 500
+TRIES = 5_000
 # With v/t ≤ 4 there are at most three cosets to balance, and most sets seem to have no array.
-TRIES_FOR_FEW_COSETS = 40
+TRIES_FOR_FEW_COSETS = 200
 
 
 @construction(
