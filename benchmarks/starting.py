@@ -14,5 +14,6 @@ def run() -> Iterator[str]:
         process(HEFFTER, "plan", *huge, "12", "21"),
         repeats=25,
     )
-    yield f"plan 28 16 12 21: {small:.3f} s, {small / base:.2f}× the imports ({against(small / base, 1.5)})"
+    ratio = small / base
+    yield f"plan 28 16 12 21: {small:.3f} s, {ratio:.2f}× the imports ({against(ratio, 1.5)})"
     yield f"plan with m = 28·10^16: {large / small:.2f}× the same with m = 28"

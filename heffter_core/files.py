@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import codecs
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from heffter_core.errors import BadInput
 
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -57,7 +59,35 @@ def decode(data: bytes) -> tuple[str, str]:
     text = text.rstrip("\x1a\0")
     if "\0" in text:
         raise BadInput("The file is binary, and of no known format. Save it as CSV or .xlsx.")
+    text = _COLOUR_CODE.sub("", text) if "\x1b" in text else text
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n"), remark
+
+
+def check_format(found: object, supported: int, name: object) -> None:
+    """Every format that heffter stores has a version, and a later one is refused, not misread."""
+    if str(found).strip().removesuffix(".0") != str(supported):
+        raise BadInput(
+            f"{name} gives its format as {str(found)[:20]!r}, and this heffter reads format "
+            f"{supported}. If a later heffter wrote it, upgrade."
+        )
+
+
+def load_json(text: str) -> Any:
+    """The JSON in a text, without any comment or Markdown fence around it."""
+    import json
+
+    start = re.search(r'(\[\s*)?\{\s*"', text)
+    try:
+        data, end = json.JSONDecoder().raw_decode(text, start.start() if start else 0)
+    except RecursionError:
+        raise BadInput("The JSON is nested too deeply.") from None
+    except json.JSONDecodeError as error:
+        raise BadInput(f"The JSON is damaged: {error}.") from None
+    except ValueError:
+        raise BadInput("The JSON holds a number with thousands of digits.") from None
+    if "{" in text[end:]:
+        raise BadInput("More JSON follows the first object. Put each in a file of its own.")
+    return data
 
 
 def check_writable(path: Path) -> None:

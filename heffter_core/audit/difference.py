@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import base64
-import json
 import zlib
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -14,7 +13,7 @@ import numpy as np
 from heffter_core.audit.coverage import CONSTRUCTED, IMPOSSIBLE, SEARCH, Coverage
 from heffter_core.audit.gaps import Gap, describe
 from heffter_core.errors import BadInput
-from heffter_core.files import decode, read_bytes
+from heffter_core.files import check_format, decode, load_json, read_bytes
 from heffter_core.spec import Family
 from heffter_core.vectors import Vector
 
@@ -46,23 +45,23 @@ class Earlier(NamedTuple):
     @classmethod
     def read(cls, path: Path, family: Family) -> Earlier:
         text, _ = decode(read_bytes(path, 1 << 28))
-        advice = "Write one with `heffter audit --json > FILE`."
+        no_audit = f"{path} is not the JSON of an audit. Write one with `heffter audit --json`."
         try:
-            data = json.loads(text)
-            if data["format"] != FORMAT:
-                raise BadInput(
-                    f"{path} has format {data['format']!r}, and this heffter reads audits of "
-                    f"format {FORMAT}. Upgrade heffter."
-                )
-            theirs = Family(**{name: data["region"][name] for name in attrs.fields_dict(Family)})
+            data = load_json(text)
+            version, region, statuses = data["format"], data["region"], data["statuses"]
+        except (ValueError, KeyError, TypeError) as error:
+            raise BadInput(
+                f"{no_audit} {error}" if isinstance(error, BadInput) else no_audit
+            ) from None
+        check_format(version, FORMAT, path)
+        try:
+            theirs = Family(**{name: region[name] for name in attrs.fields_dict(Family)})
             inflater = zlib.decompressobj()
-            raw = inflater.decompress(base64.b64decode(data["statuses"]), _MOST_SETS)
+            raw = inflater.decompress(base64.b64decode(statuses), _MOST_SETS)
             if not inflater.eof or max(raw) > OUTSIDE:
-                raise ValueError("damaged statuses")
-        except BadInput:
-            raise
-        except (ValueError, KeyError, TypeError, RecursionError, zlib.error):
-            raise BadInput(f"{path} is not the JSON of an audit. {advice}") from None
+                raise ValueError("the statuses are cut short")
+        except (ValueError, KeyError, TypeError, zlib.error) as error:
+            raise BadInput(f"The audit in {path} is damaged, so run it again: {error}") from None
         if theirs != family:
             raise BadInput(
                 f"{path} is an audit of {theirs}, and this one is of {family}. "

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from heffter_core.errors import BadInput
-from heffter_core.files import whole_file
+from heffter_core.files import check_format, whole_file
 
 FORMAT = 1
 APPLICATION_ID = int.from_bytes(b"Heff")
@@ -67,11 +67,8 @@ def prepare(path: Path) -> None:
             target.write(empty.serialize())
     elif header[:16] != b"SQLite format 3\0" or int.from_bytes(header[68:72]) != APPLICATION_ID:
         raise BadInput(f"{path} is not a heffter ledger, and is left as it is. Name a new file.")
-    elif (version := int.from_bytes(header[60:64])) != FORMAT:
-        raise BadInput(
-            f"The ledger {path} has format {version}, and this heffter reads format {FORMAT}. "
-            "Upgrade heffter, or name a new file."
-        )
+    else:
+        check_format(int.from_bytes(header[60:64]), FORMAT, f"The ledger {path}")
 
 
 @contextmanager

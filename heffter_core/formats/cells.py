@@ -17,7 +17,10 @@ _EMPTY = {
     *("none", "null", "nan", "na", "n/a", "#n/a", "<na>", "fail", "missing"),
 }
 _DRESSING = "\"'`$*‘’“”"
-_SIGNED = re.compile(r"(?:(?P<sign>--?|\+)\s*)?(?P<body>\d.*?)|\((?P<owed>\d.*)\)", re.S)
+# Spreadsheets can show −5 as (5) or 5-.
+_SIGNED = re.compile(
+    r"\((?P<owed>\d.*)\)|(?P<trailing>\d.*)-|(?:(?P<sign>--?|\+)\s*)?(?P<body>\d.*)", re.S
+)
 _GROUPED = re.compile(r"\d{1,3}(?:([,'’\s])\d{3})(?:\1\d{3})*(?:\.0*)?")
 _DECIMAL = re.compile(r"\d+(?:[.,]\d*)?(?:[eE][-+]?\d{1,3})?")
 
@@ -32,7 +35,7 @@ def read_cell(text: str) -> int | str | None:
     match = _SIGNED.fullmatch(bare) if len(bare) < 80 else None
     if not match:
         return shown
-    body = match["body"] or match["owed"]
+    body = match["body"] or match["owed"] or match["trailing"]
     if _GROUPED.fullmatch(body):
         body = re.sub(r"[,'’\s]", "", body)
     if not _DECIMAL.fullmatch(body):
@@ -40,14 +43,14 @@ def read_cell(text: str) -> int | str | None:
     number = Decimal(body.replace(",", "."))
     if number >= LIMIT or number != int(number):
         return shown
-    return -int(number) if match["owed"] or "-" in (match["sign"] or "") else int(number)
+    return -int(number) if not match["body"] or "-" in (match["sign"] or "") else int(number)
 
 
 def spelling(text: str) -> str:
     """A remark on a number that is not written as plain digits, if it needs one."""
     bare = text.strip()
-    if "(" in bare:
-        return "Numbers in parentheses are read as negative."
+    if "(" in bare or bare.endswith(("-", *MINUS_SIGNS)):
+        return "Numbers written as (5) or 5- are read as negative."
     if re.search(r"\d[,'’\s]\d{3}(?!\d)", bare):
         return "Digits in groups of three are read as thousands."
     return "Numbers such as 5.0 are read as whole numbers." if re.search("[.,eE]", bare) else ""

@@ -63,14 +63,23 @@ def inspect_bytes(
     elif len(parts) > 1 and not is_document and not any(f.verdict.valid for f in findings):
         findings[-1] = _with_hint(findings[-1], parts)
     if not findings:
-        raise BadInput(
-            f"No array was found{f' among {len(skipped)} table(s)' if skipped else ''}. An array "
-            "is a table of whole numbers; if the format was mistaken, name it with --format."
-        )
+        raise BadInput(_nothing_found(sheets))
     for finding in findings:
         if finding.doubt:
             raise BadInput(f"Line {finding.line}: " * (len(findings) > 1) + finding.doubt)
     return Inspection(sorted(findings, key=lambda finding: finding.line), sorted(skipped))
+
+
+def _nothing_found(sheets: list[Sheet]) -> str:
+    words = [word for sheet in sheets for word in sheet.words.values()]
+    # One with a digit, such as 1.234, is the likelier cause.
+    words.sort(key=lambda word: not any(map(str.isdigit, word[:3])))
+    cause = f" Cells such as {words[0][:30]!r} are not whole numbers." if words else ""
+    among = f" among {len(sheets)} tables" if len(sheets) > 1 else ""
+    return (
+        f"No array was found{among}.{cause} An array is a table of whole numbers in plain digits; "
+        "if the format was mistaken, name it with --format."
+    )
 
 
 def _is_numeric(sheet: Sheet) -> bool:

@@ -49,7 +49,7 @@ def _detect(text: str) -> str:
     sample = text.lstrip()[:20_000]
     if sample[:14].lower() == stored.MATRIX_MARKET.lower():
         return "mtx"
-    if re.match(r'(\[\s*)?\{\s*"', sample):
+    if re.match(r'(\[\s*)?\{\s*"', sample) or stored.CELLS_KEY.search(sample):
         return "json"
     if re.match(r"<(\?xml|svg|!doctype|html)", sample, re.I):
         raise BadInput("Pictures and web pages cannot be read. Save the array as CSV.")

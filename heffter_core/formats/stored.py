@@ -15,6 +15,7 @@ import numpy as np
 
 from heffter_core.arrays import Array
 from heffter_core.errors import BadInput
+from heffter_core.files import check_format, load_json
 from heffter_core.formats.cells import LIMIT, read_cell
 from heffter_core.formats.nested import read_nested
 from heffter_core.formats.sheets import Sheet, sheet_of
@@ -23,26 +24,12 @@ from heffter_core.spec import MAX_CELLS, Spec
 # The version of the array files that heffter writes.
 FORMAT = 1
 MATRIX_MARKET = "%%MatrixMarket"
+CELLS_KEY = re.compile(r'"cells"\s*:')
 _MOST_UNPACKED = 25 * MAX_CELLS
 
 
 def _check_version(version: Any) -> None:
-    if version != FORMAT or isinstance(version, bool):
-        raise BadInput(
-            f"The file has format {str(version)[:20]!r}, and this heffter reads format {FORMAT}. "
-            "Upgrade heffter."
-        )
-
-
-def _loads(text: str) -> Any:
-    try:
-        return json.loads(text)
-    except RecursionError:
-        raise BadInput("The JSON is nested too deeply.") from None
-    except json.JSONDecodeError as error:
-        raise BadInput(f"The JSON is damaged: {error}.") from None
-    except ValueError:
-        raise BadInput("The JSON holds a number with thousands of digits.") from None
+    check_format(version, FORMAT, "The file")
 
 
 def _spec(data: Any) -> Spec | None:
@@ -51,6 +38,9 @@ def _spec(data: Any) -> Spec | None:
     if not isinstance(data, dict) or not all(name in data for name in "mnsk"):
         raise BadInput("The file's `spec` must be an object with m, n, s and k.")
     fields = {name: data[name] for name in attrs.fields_dict(Spec) if name in data}
+    for name in fields.keys() & {*"mnskt", "fold"}:
+        fields[name] = read_cell(str(fields[name]))
+    fields["kind"] = str(data.get("kind", "heffter")).strip().lower()
     if any(
         not isinstance(fields.get(name, False), bool)
         for name in ("integer", "shiftable", "diagonal")
@@ -84,10 +74,10 @@ def _sheet(triples: list[Any], shape: tuple[int, int] | None, claim: Spec | None
 
 
 def read_json(text: str) -> Iterator[Sheet]:
-    if not re.search(r'"cells"\s*:', text):
+    if not CELLS_KEY.search(text):
         yield from read_nested(text)
         return
-    data = _loads(text)
+    data = load_json(text)
     for document in data if isinstance(data, list) else [data]:
         if not isinstance(document, dict) or not isinstance(document.get("cells"), list):
             raise BadInput("The JSON must be an object whose `cells` is a list.")
@@ -109,8 +99,8 @@ def read_matrix_market(text: str) -> Iterator[Sheet]:
             "`array` and `real` will do too."
         )
     claim = None
-    if ours := re.search(r"^% heffter (\{.*)$", text, re.M):
-        header = _loads(ours[1])
+    if ours := re.search(r'^% heffter (\{".*)$', text, re.M):
+        header = load_json(ours[1])
         _check_version(header.get("format"))
         claim = _spec(header.get("spec"))
     rows = (line.split() for line in lines if line.strip() and not line.lstrip().startswith("%"))
@@ -156,7 +146,7 @@ def read_npz(data: bytes) -> Iterator[Sheet]:
             _check_version(archive["format"].item())
             m, n = archive["shape"].tolist()
             vectors = [archive[name] for name in ("rows", "columns", "values")]
-            claim = _spec(_loads(archive["spec"].item()))
+            claim = _spec(json.loads(archive["spec"].item()))
         array = Array(m, n, *vectors)
     except BadInput:
         raise

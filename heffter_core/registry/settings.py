@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from heffter_core.errors import BadInput, nearest
-from heffter_core.files import decode, read_bytes
+from heffter_core.files import check_format, decode, read_bytes
 
 FORMAT = 1
 _LISTS = ("files", "disable", "prefer")
@@ -27,12 +27,7 @@ def read_settings(path: Path) -> Settings:
         data = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise BadInput(f"The registry file {path} is not valid TOML: {error}.") from None
-    version = data.get("format", FORMAT)
-    if version != FORMAT or isinstance(version, bool):
-        raise BadInput(
-            f"The registry file {path} has format {version!r}, and this heffter reads "
-            f"format {FORMAT}. Upgrade heffter, or write `format = {FORMAT}`."
-        )
+    check_format(data.get("format", FORMAT), FORMAT, f"The registry file {path}")
     for key in data:
         if key not in _KEYS:
             raise BadInput(
