@@ -69,6 +69,12 @@ class Batch:
         flags = dict.fromkeys(self.properties, True)
         return Spec(m, n, s, k, kind=self.kind, t=t, fold=fold, **flags)
 
+    def has_sizes_of(self, other: Batch) -> Mask:
+        """Set by set, whether the six numbers agree, up to transposing."""
+        straight = (self.m == other.m) & (self.n == other.n) & (self.s == other.s)
+        flipped = (self.m == other.n) & (self.n == other.m) & (self.s == other.k)
+        return np.asarray((straight | flipped) & (self.t == other.t) & (self.fold == other.fold))
+
     def by_size(self) -> Vector:
         """The indices of the sets, those with the fewest cells first."""
         t, fold = (np.broadcast_to(x, len(self)) for x in (self.t, self.fold))

@@ -124,5 +124,7 @@ class _Walk:
                 needed, defined, large = wanting.needs(ingredient, kept)
                 self.partition.isolate(owners[large])
                 if self.note(owners, defined):
+                    if plugin.may_idle and not plugin.transposes:
+                        self.note(owners[defined], needed.has_sizes_of(wanting[defined]))
                     named = suppliers if plugin.transposes else ingredient.suppliers
                     self.visit(needed, owners[defined], named, path)

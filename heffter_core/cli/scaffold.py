@@ -39,7 +39,7 @@ def scaffold(name: str, package: bool, folder: Path, registry: Registry) -> list
             stream.write(text.substitute(name=name, module=module).encode())
     lines = [f"Wrote {', '.join(map(str, paths))}.", "Put your construction in the first. Next:"]
     lines.append(f"  heffter check {name} --plugin {paths[0]}")
-    return lines + ["To load it without --plugin:", f"  pip install ./{folder}"] * package
+    return lines + ["To load it without --plugin:", f"  pip install -e ./{folder}"] * package
 
 
 def _module_name(name: str, package: bool, registry: Registry) -> str:

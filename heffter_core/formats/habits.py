@@ -13,7 +13,7 @@ from heffter_core.formats import margins
 from heffter_core.formats.aligned import ADVICE
 from heffter_core.formats.cells import is_huge
 from heffter_core.formats.sheets import Sheet
-from heffter_core.spec import Claim, Family, Spec
+from heffter_core.spec import Claim, Family, Spec, with_article
 from heffter_core.verifier.faults import CAP, Lines, cell_name, misplaced_cells
 from heffter_core.verifier.identification import count_errors, examine
 from heffter_core.verifier.verdict import Cell, Fault, Verdict
@@ -32,14 +32,27 @@ class Finding(NamedTuple):
     # Why the table cannot be judged at all, if that is so.
     doubt: str = ""
 
+    def noting(self, *remarks: str) -> Finding:
+        remarks = (*self.verdict.remarks, *remarks)
+        return self._replace(verdict=attrs.evolve(self.verdict, remarks=remarks))
+
 
 def judge_sheet(sheet: Sheet, claim: Claim) -> Finding:
     """The first reading that is valid, or else the one with the fewest errors."""
     findings = []
     for reading, wanted in _readings(sheet, claim or sheet.claim):
         findings.append(_judge(reading, wanted))
-        if findings[-1].verdict.valid:
-            return findings[-1]
+        verdict = findings[-1].verdict
+        # Entries 1, …, nk can pass for residues too, but are likelier a magic rectangle.
+        if verdict.valid and (wanted or reading.array.values.min() < 1):
+            break
+    if valid := [finding for finding in findings if finding.verdict.valid]:
+        others = (
+            f"As written, it is also {with_article(f.verdict.spec)}."
+            for f in valid[:-1]
+            if f.verdict.spec
+        )
+        return valid[-1].noting(*others)
     return min(reversed(findings), key=lambda finding: sum(finding.errors))
 
 

@@ -5,7 +5,6 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import attrs
 import numpy as np
 
 from heffter_core.arrays import Array
@@ -60,8 +59,9 @@ def inspect_bytes(
             findings += _judge_tables(joined, tables, claim)
     if blocks and parts:
         findings = [judge_sheet(_down_the_diagonal(parts), claim)]
-    elif len(parts) > 1 and not is_document and not any(f.verdict.valid for f in findings):
-        findings[-1] = _with_hint(findings[-1], parts)
+    elif findings and not any(f.verdict.valid for f in findings) and _valid_as_blocks(parts):
+        hint = "As blocks down the diagonal, these tables make a valid array: add --blocks."
+        findings[-1] = findings[-1].noting(hint)
     if not findings:
         raise BadInput(_nothing_found(sheets))
     for finding in findings:
@@ -105,12 +105,20 @@ def _tables(sheet: Sheet) -> tuple[Sheet, list[Sheet]]:
 def _judge_tables(joined: Sheet, tables: list[Sheet], claim: Claim) -> list[Finding]:
     """Blank lines part several arrays, unless the rows do better as one."""
     whole = judge_sheet(joined, claim)
-    if whole.verdict.valid or tables[0] is joined:
+    if tables[0] is joined:
         return [whole]
     strays = len(joined.array) - sum(len(table.array) for table in tables)
     notes = ["Single lines of numbers that stand apart are ignored."] * (strays > 0)
     apart = [judge_sheet(table.noting(*notes), claim) for table in tables]
-    if any(finding.verdict.valid for finding in apart):
+    valid = [finding.verdict.valid for finding in apart]
+    if whole.verdict.valid and not all(valid):
+        if _valid_as_blocks(tables):
+            raise BadInput(
+                "The file is ambiguous: its tables make one array when stacked, and another as "
+                "blocks down the diagonal. Add --blocks, or remove the lines between them."
+            )
+        return [whole]
+    if any(valid):
         return apart
     errors = strays + sum(sum(finding.errors) for finding in apart)
     return [whole] if sum(whole.errors) <= errors else apart
@@ -141,9 +149,5 @@ def _down_the_diagonal(blocks: list[Sheet]) -> Sheet:
     return sheet.noting(*remarks, f"{len(blocks)} block(s) are laid down the diagonal.")
 
 
-def _with_hint(finding: Finding, parts: list[Sheet]) -> Finding:
-    if not judge_sheet(_down_the_diagonal(parts), None).verdict.valid:
-        return finding
-    hint = "As blocks down the diagonal, these tables make a valid array: add --blocks."
-    verdict = attrs.evolve(finding.verdict, remarks=(*finding.verdict.remarks, hint))
-    return finding._replace(verdict=verdict)
+def _valid_as_blocks(tables: list[Sheet]) -> bool:
+    return len(tables) > 1 and judge_sheet(_down_the_diagonal(tables), None).verdict.valid

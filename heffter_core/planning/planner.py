@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import attrs
 
 from heffter_core.chain import Chain, beyond_the_paper, title
-from heffter_core.planning.routes import Goal, Route, RouteFinder, obstructions
+from heffter_core.planning.routes import Goal, Route, RouteFinder, obstructions, only_relays
 from heffter_core.registry.plugin import Plugin
 from heffter_core.registry.registry import Registry
 from heffter_core.spec import Spec, fits, with_article
@@ -143,18 +143,9 @@ def _distinct(routes: list[Route]) -> list[Chain]:
     """One chain for each way of building."""
     ways: dict[tuple[str, ...], Chain] = {}
     for route in routes:
-        way = tuple(step.plugin for step in route.chain.steps() if not _only_relays(step))
+        way = tuple(step.plugin for step in route.chain.steps() if not only_relays(step))
         ways.setdefault(way, route.chain)
     return list(ways.values())
-
-
-def _only_relays(step: Chain) -> bool:
-    """A statement, a transpose, or the reduction of a square to itself."""
-
-    def numbers(p: Spec) -> object:
-        return p.kind, {(p.m, p.s), (p.n, p.k)}, p.t, p.fold
-
-    return [numbers(part.spec) for part in step.ingredients] == [numbers(step.spec)]
 
 
 def _doubt(plugin: Plugin) -> str:

@@ -32,9 +32,10 @@ class Route(NamedTuple):
     chain: Chain
     search: int
     tier: int
-    # The place of each step in the registry's order, transposes left out.
+    # The place of each step in the registry's order. Idle steps are left out: transposes, and
+    # the reduction of a square to itself.
     order: tuple[int, ...]
-    transposes: int
+    idle_steps: int
     passes_via: bool
     # The plugins in at least one of the chains, and those in every one.
     used: frozenset[str]
@@ -44,7 +45,7 @@ class Route(NamedTuple):
         modular = not self.chain.spec.integer
         # A searched ingredient is best as near the top as it can be: small squares resist.
         length = len(self.order) if self.search else 0
-        return self.search, modular, self.tier, length, self.order, self.transposes
+        return self.search, modular, self.tier, length, self.order, self.idle_steps
 
 
 def may_supply(plugin: Plugin, suppliers: frozenset[str] | None, just_transposed: bool) -> bool:
@@ -63,6 +64,15 @@ def obstructions(registry: Registry, spec: Spec) -> list[Plugin]:
 def is_excluded(registry: Registry, spec: Spec) -> bool:
     """Whether an obstruction that ships applies. A user's may be wrong, and blocks nothing."""
     return any(plugin.origin != "external" for plugin in obstructions(registry, spec))
+
+
+def only_relays(step: Chain) -> bool:
+    """A statement, a transpose, or the reduction of a square to itself."""
+
+    def numbers(p: Spec) -> object:
+        return p.kind, {(p.m, p.s), (p.n, p.k)}, p.t, p.fold
+
+    return [numbers(part.spec) for part in step.ingredients] == [numbers(step.spec)]
 
 
 def ingredient_goals(plugin: Plugin, goal: Goal) -> list[Goal] | None:
@@ -183,13 +193,14 @@ class RouteFinder:
         search = SEARCHES_INGREDIENT if any(part.search for part in parts) else NO_SEARCH
         # `--via search` asks for a search of the array itself, not of an ingredient.
         named = plugin.name in (self._via or ()) and (at_top or not plugin.searches)
-        own = () if plugin.transposes else (self._place[plugin.name],)
+        idle = plugin.transposes or (plugin.may_idle and only_relays(chain))
+        own = () if idle else (self._place[plugin.name],)
         return Route(
             chain,
             search or (SEARCHES_ARRAY if plugin.searches else NO_SEARCH),
             max([self._registry.tier(plugin), *(part.tier for part in parts)]),
             own + tuple(place for part in parts for place in part.order),
-            plugin.transposes + sum(part.transposes for part in parts),
+            idle + sum(part.idle_steps for part in parts),
             named or any(part.passes_via for part in parts),
             frozenset([plugin.name]).union(*(part.used for part in parts)),
             frozenset([plugin.name]).union(*(part.essential for part in parts)),

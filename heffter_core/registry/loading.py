@@ -147,7 +147,7 @@ class _Collector:
         for declared in declarations_of(function):
             failed = f"The plugin {declared.name!r} of {source.owner} did not load."
             if taken := self.plugins.get(declared.name):
-                if _file(taken.function) != _file(function) or taken.owner == source.owner:
+                if taken.owner == source.owner or not _is_installed_copy(taken, function):
                     self.problems.append(f"{failed} {taken.owner} has that name: choose another.")
                 continue
             try:
@@ -166,9 +166,11 @@ class _Collector:
             )
 
 
-def _file(function: Callable[..., Any]) -> str:
-    """An installed plugin that is also given by its file is one plugin, and no clash."""
-    return os.path.realpath(function.__code__.co_filename)
+def _is_installed_copy(taken: Plugin, function: Callable[..., Any]) -> bool:
+    """An installed plugin that is also given by its source file is one plugin, and no clash."""
+    files = [Path(code.__code__.co_filename) for code in (taken.function, function)]
+    installed = taken.owner.startswith(modules.INSTALLED) and all(map(Path.is_file, files))
+    return installed and files[0].read_bytes() == files[1].read_bytes()
 
 
 def _manager() -> pluggy.PluginManager:

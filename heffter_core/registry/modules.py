@@ -17,6 +17,7 @@ from typing import NamedTuple
 from heffter_core.hooks import PROJECT
 
 _CORE = Path(__file__).resolve().parent.parent
+INSTALLED = "the installed package"
 _SHIPPED_PACKAGE = "_heffter_plugins"
 
 
@@ -102,7 +103,7 @@ def installed_sources() -> Iterator[Source]:
     }
     for _, point in sorted(points.items()):
         package = point.dist.name if point.dist else point.name
-        yield Source(f"the installed package {package} ({point.value})", point.load)
+        yield Source(f"{INSTALLED} {package} ({point.value})", point.load)
 
 
 def _may_have_plugins(folder: str) -> bool:

@@ -71,6 +71,11 @@ class Plugin:
         """The plugins that it names."""
         return {name for ingredient in self.ingredients for name in ingredient.suppliers or ()}
 
+    @property
+    def may_idle(self) -> bool:
+        """Whether it counts for nothing in a ranking where its ingredient is the array itself."""
+        return self.sort == "construction" and self.origin != "external"
+
     def promises(self, kind: str) -> frozenset[str]:
         return closed(kind, self.gives.properties)
 
