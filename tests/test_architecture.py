@@ -1,0 +1,76 @@
+"""Imports go one way, and the public surface is what was promised."""
+
+import ast
+
+from helpers import ROOT
+
+import heffter_core
+import heffter_core.blocks
+
+# A module may import from its own layer and from those before it.
+LAYERS = [
+    "errors vectors files",
+    "spec",
+    "chain display arrays predicates",
+    "verifier blocks hooks declarations",
+    "registry",
+    "planning",
+    "audit formats",
+    "reports api",
+    "cli __init__ __main__",
+]
+LAYER = {name: level for level, names in enumerate(LAYERS) for name in names.split()}
+
+
+def imports(folder):
+    for path in (ROOT / folder).rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Import):
+                yield from ((path, alias.name, None) for alias in node.names)
+            elif isinstance(node, ast.ImportFrom) and not node.level:
+                yield from ((path, node.module, alias.name) for alias in node.names)
+
+
+def core_imports():
+    for path, module, name in imports("heffter_core"):
+        assert module.split(".")[0] != "plugins", path
+        if module.startswith("heffter_core"):
+            source = path.relative_to(ROOT / "heffter_core").parts[0].removesuffix(".py")
+            yield source, [*module.split("."), name][1]
+
+
+def test_imports_go_one_way():
+    pairs = set(core_imports())
+    assert len(pairs) > 40
+    assert [pair for pair in pairs if LAYER[pair[0]] < LAYER[pair[1]]] == []
+
+
+def test_the_verifier_knows_only_the_definitions():
+    used = {target for source, target in core_imports() if source == "verifier"}
+    assert used <= {"verifier", "arrays", "display", "errors", "spec", "vectors"}
+
+
+def test_plugins_use_the_public_api_only():
+    public = {
+        "heffter_core": heffter_core.__all__,
+        "heffter_core.blocks": heffter_core.blocks.__all__,
+    }
+    used = [(module, name) for _, module, name in imports("plugins") if "heffter" in module]
+    assert used and all(name in public.get(module, ()) for module, name in used)
+
+
+def test_the_referee_shares_no_code_with_the_product():
+    assert {module for path, module, _ in imports("tests") if path.name == "referee.py"} == {
+        "collections"
+    }
+
+
+def test_every_public_name_is_documented():
+    for module, page in (
+        (heffter_core, "python.md plugins.md"),
+        (heffter_core.blocks, "plugins.md"),
+    ):
+        text = "".join((ROOT / "docs" / name).read_text("utf-8") for name in page.split())
+        assert [
+            name for name in module.__all__ if f"`{name}" not in text and f"`@{name}" not in text
+        ] == []

@@ -1,0 +1,134 @@
+"""`audit --build`: workers, the ledger, and a Dask cluster on loopback."""
+
+import os
+import signal
+import sqlite3
+import subprocess
+import time
+from contextlib import closing
+
+import pytest
+from helpers import HEFFTER, plugin_source
+
+MINE = "audit --max 12 --relative 4 --where d=4 --build --plugin mine.py --json"
+posix = pytest.mark.skipif(os.name != "posix", reason="needs signals")
+
+
+def wait_for(condition):
+    for _ in range(1200):
+        if condition():
+            return
+        time.sleep(0.05)
+    pytest.fail("it never happened")
+
+
+@pytest.mark.parametrize("what", ["", "--integer", "--kind sma", "--kind mr"])
+def test_every_constructed_set_builds(cli, what):
+    result = cli(f"audit --max 34 --build --no-search {what} --json")
+    assert (result.status, result.json["failures"]) == (0, [])
+    assert result.json["built"] == result.json["counts"]["constructed"] > 1000
+
+
+@pytest.mark.parametrize("fault", ["os._exit(7)", "cells.popitem()", "1 / 0"])
+def test_a_fault_fails_its_own_set_alone(cli, save, fault):
+    save("mine.py", plugin_source(ending=f"print('noise'); n == 7 and {fault}; return cells"))
+    result = cli(MINE)
+    (failure,) = result.json["failures"]
+    assert (result.status, failure["plugin"], failure["spec"]["n"]) == (1, "mine", 7)
+    assert failure["command"] == "heffter build 7 7 4 4 --relative 4 --plugin mine.py"
+    assert result.json["built"] == result.json["counts"]["constructed"] - 1
+
+
+def test_the_ledger_redoes_what_a_changed_plugin_built(cli, save):
+    save("helper.py", "OFFSET = 0")
+    save(
+        "mine.py",
+        "from .helper import OFFSET\n"
+        + plugin_source(ending="cells[0, 0] += OFFSET; return cells"),
+    )
+    line = "audit --max 9 --relative 4 --build --plugin mine.py --ledger l.db --json"
+    first = cli(line).json
+    assert first["reused"] == 0 < first["built"] == cli(line).json["reused"]
+    save("helper.py", "OFFSET = 1")
+    broken = cli(line).json
+    assert (broken["built"], len(broken["failures"])) == (0, first["built"])
+    others = "audit --max 9 --build --plugin mine.py --ledger l.db --json"
+    built = cli(others).json["built"]
+    save("helper.py", "OFFSET = 0 # again")
+    assert cli(others).json["reused"] == built
+
+
+@posix
+@pytest.mark.parametrize("stop", ["SIGKILL", "SIGINT"])
+def test_a_stopped_audit_goes_on(cli, save, tmp_path, stop):
+    # This plugin holds up one late set until the audit has been stopped.
+    gate = "while os.path.exists('closed'): open('waiting', 'w').close()"
+    ending = f"{gate}\n    return ingredients[0]"
+    needs = "needs='diagonal H(n;k)'"
+    save("gate.py", plugin_source(gives="H", when="m=22, n=22, k=3", ending=ending, extra=needs))
+    save("r.toml", 'files = ["gate.py"]\nprefer = ["mine"]')
+    closed = save("closed", "")
+    line = "audit --max 22 --build --ledger l.db --jobs 1 --json --registry r.toml"
+    child = subprocess.Popen(
+        [*HEFFTER, *line.split()],
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    try:
+        wait_for((tmp_path / "waiting").exists)
+        child.send_signal(getattr(signal, stop))
+        assert child.wait() == (130 if stop == "SIGINT" else -9)
+    finally:
+        closed.unlink()
+    assert b"Traceback" not in child.stderr.read()
+    with closing(sqlite3.connect(tmp_path / "l.db")) as ledger:
+        (kept,) = ledger.execute("SELECT count(*) FROM results").fetchone()
+    data = cli(line).json
+    assert 500 < kept == data["reused"] < data["built"] == data["total"]
+
+
+@pytest.mark.parametrize("sort", ["text", "foreign", "later"])
+def test_a_file_that_is_no_ledger_is_left_untouched(cli, tmp_path, sort):
+    path = tmp_path / "l.db"
+    if sort == "text":
+        path.write_text("my thesis")
+    else:
+        if sort == "later":
+            cli("audit --max 3 --build --ledger l.db")
+        with closing(sqlite3.connect(path)) as database:
+            database.executescript("CREATE TABLE mine (x); PRAGMA user_version = 2;")
+    before = path.read_bytes()
+    result = cli("audit --max 4 --build --ledger l.db")
+    assert (
+        result.status == 2
+        and ("upgrade" if sort == "later" else "not a heffter ledger") in result.err
+    )
+    assert path.read_bytes() == before and list(tmp_path.iterdir()) == [path]
+
+
+@posix
+def test_a_cluster_runs_a_plugin_file_and_survives_a_dying_worker(cli, save, tmp_path):
+    from distributed import LocalCluster
+
+    # The first build of H_4(6;4) kills the Dask worker that runs it; H_4(7;4) always crashes.
+    once = str(tmp_path / "killed")
+    ending = (
+        f"assert __file__ != {str(tmp_path / 'mine.py')!r}\n"
+        f"    if n == 6 and not os.path.exists({once!r}):\n"
+        f"        open({once!r}, 'w').close(); os.kill(os.getppid(), 9)\n"
+        "    n == 7 and os._exit(7); return cells"
+    )
+    save("mine.py", plugin_source(ending=ending))
+    with LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address=None,
+        local_directory=str(tmp_path / "dask"),
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
+    ) as cluster:
+        data = cli(f"{MINE} --scheduler {cluster.scheduler_address} --ledger l.db").json
+    assert os.path.exists(once)
+    assert [failure["spec"]["n"] for failure in data["failures"]] == [7]
+    assert data["built"] == data["counts"]["constructed"] - 1
