@@ -21,13 +21,25 @@ _DRESSING = "\"'`$*‘’“”"
 _SIGNED = re.compile(
     r"\((?P<owed>\d.*)\)|(?P<trailing>\d.*)-|(?:(?P<sign>--?|\+)\s*)?(?P<body>\d.*)", re.S
 )
+_USUAL = re.compile(rf" *([-{MINUS_SIGNS}]?)([0-9]{{1,18}})(?:\.0)? *")
 _GROUPED = re.compile(r"\d{1,3}(?:([,'’\s])\d{3})(?:\1\d{3})*(?:\.0*)?")
 _DECIMAL = re.compile(r"\d+(?:[.,]\d*)?(?:[eE][-+]?\d{1,3})?")
+_SPELLINGS = {
+    rf"\(|\d[-{MINUS_SIGNS}]": "Numbers written as (5) or 5- are read as negative.",
+    r"\d[,'’\s]\d{3}(?!\d)": "Digits in groups of three are read as thousands.",
+    r"[.eE]|,(?!\d{3}(?!\d))": "Numbers such as 5.0 are read as whole numbers.",
+}
+
+
+def read_cell(text: str) -> int | str | None:
+    """The number in a cell, None if it is empty, and else its text."""
+    if usual := _USUAL.fullmatch(text):
+        return -int(usual[2]) if usual[1] else int(usual[2])
+    return _read_unusual(text)
 
 
 @lru_cache(maxsize=1024)
-def read_cell(text: str) -> int | str | None:
-    """The number in a cell, None if it is empty, and else its text."""
+def _read_unusual(text: str) -> int | str | None:
     shown = _INVISIBLE.sub("", text).strip()
     bare = shown.translate(_PLAIN_MINUS).removeprefix('="').strip(_DRESSING).strip()
     if bare.lower() in _EMPTY:
@@ -46,14 +58,10 @@ def read_cell(text: str) -> int | str | None:
     return -int(number) if not match["body"] or "-" in (match["sign"] or "") else int(number)
 
 
-def spelling(text: str) -> str:
-    """A remark on a number that is not written as plain digits, if it needs one."""
-    bare = text.strip()
-    if "(" in bare or bare.endswith(("-", *MINUS_SIGNS)):
-        return "Numbers written as (5) or 5- are read as negative."
-    if re.search(r"\d[,'’\s]\d{3}(?!\d)", bare):
-        return "Digits in groups of three are read as thousands."
-    return "Numbers such as 5.0 are read as whole numbers." if re.search("[.,eE]", bare) else ""
+def spellings(texts: list[str]) -> list[str]:
+    """Remarks on numbers that are not written as plain digits."""
+    joined = "\0".join(texts)
+    return [remark for pattern, remark in _SPELLINGS.items() if re.search(pattern, joined)]
 
 
 def is_huge(text: str) -> bool:

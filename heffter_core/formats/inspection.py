@@ -13,7 +13,7 @@ from heffter_core.files import read_bytes
 from heffter_core.formats import margins
 from heffter_core.formats.habits import Finding, is_zero_sum_block, judge_sheet
 from heffter_core.formats.readers import read_sheets
-from heffter_core.formats.sheets import MAX_BYTES, Sheet
+from heffter_core.formats.sheets import MAX_BYTES, Sheet, limited
 from heffter_core.spec import Claim
 from heffter_core.verifier.verdict import Cell
 
@@ -93,11 +93,11 @@ def _tables(sheet: Sheet) -> tuple[Sheet, list[Sheet]]:
         return sheet, [sheet] if sheet.claim or _is_numeric(sheet) else []
     sheet, data = margins.without_captions(sheet)
     joined = margins.trimmed(sheet.only(data))
+    runs = np.count_nonzero(np.diff(data, prepend=False) & data)
     # Where every other line is blank, the blanks part nothing.
-    runs = margins.stretches(data) if (data[1:] & data[:-1]).any() else []
-    parts = [margins.trimmed(sheet.only(rows)) for rows in runs] if len(runs) > 1 else []
-    tables = [part for part in parts if _is_numeric(part)]
-    if parts or (data.any() and not runs):
+    parts = limited(margins.stretches(sheet, data)) if 1 < runs < data.sum() else []
+    tables = [table for table in map(margins.trimmed, parts) if _is_numeric(table)]
+    if runs > 1:
         joined = joined.noting("Blank lines inside the array are ignored.")
     return joined, tables or ([joined] if _is_numeric(joined) else [])
 

@@ -142,6 +142,7 @@ def proof(plan: Plan) -> Iterator[str]:
         yield rf"\noindent\textbf{{Claim.}} There exists {_named(plan.chain.spec)}."
         yield ""
         yield r"\noindent\textit{Proof.}"
+        yield r"In each step $m,n,s,k$ are the parameters of its array, and $d=\gcd(s,k)$."
         yield from _argument(plan.chain)
         yield from _bibliography(plan.chain)
 
@@ -150,11 +151,13 @@ def _argument(step: Chain) -> Iterator[str]:
     for ingredient in step.ingredients:
         yield from _argument(ingredient)
     facts = [_fact(fact) for fact in step.facts.split(", ") if fact]
-    condition = f" needs {_condition(step.when)}" if step.when else " needs no condition"
-    condition += f"; here {', '.join(facts)}" if facts else ""
-    basis = "From the above it" if step.ingredients else "It"
-    cited = _cited(step)
-    yield f"{cited[:1].upper()}{cited[1:]}{condition}. {basis} gives {_named(step.spec)}."
+    sentence = f"By {_cited(step)} {'we then have' if step.ingredients else 'there is'} "
+    sentence += _named(step.spec)
+    if step.when:
+        sentence += f", since {_condition(step.when)}" + f" (here {', '.join(facts)})" * bool(facts)
+    yield f"{sentence}."
+    if step.origin == "extended":
+        yield "(This step goes beyond the paper. Its formula was checked by program, not refereed.)"
 
 
 def _fact(fact: str) -> str:

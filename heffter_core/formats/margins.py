@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
+import attrs
 import numpy as np
 
-from heffter_core.errors import BadInput
-from heffter_core.formats.sheets import MAX_TABLES, Sheet
+from heffter_core.arrays import Array
+from heffter_core.formats.sheets import Sheet
 from heffter_core.vectors import Mask, Vector
 
 _SUM = re.compile(r"(?:(?:row|col\w*\.?|grand)\s*)?(?:sums?|totals?|[Σ∑]|\\sum|\\Sigma):?", re.I)
@@ -43,14 +45,26 @@ def without_captions(sheet: Sheet) -> tuple[Sheet, Mask]:
     return sheet.only(columns=~sum_columns).noting(*remarks), data
 
 
-def stretches(data: Mask) -> list[Mask]:
-    """One mask for each run of consecutive rows."""
-    starts = data & ~np.concatenate([[False], data[:-1]])
-    count = int(starts.sum())
-    if count > MAX_TABLES:
-        raise BadInput(f"The file has more than {MAX_TABLES:,} tables, the limit. Split it.")
-    labels = np.cumsum(starts) * data
-    return [labels == label for label in range(1, count + 1)]
+def stretches(sheet: Sheet, data: Mask) -> Iterator[Sheet]:
+    """One sheet for each run of consecutive rows. The sheet's cells are in reading order."""
+    array = sheet.array
+    words: dict[int, dict[int, str]] = {}
+    for (row, column), word in sheet.words.items():
+        words.setdefault(row, {})[column] = word
+    edges = np.flatnonzero(np.diff(data, prepend=False, append=False))
+    for start, stop in edges.reshape(-1, 2).tolist():
+        cells = slice(*np.searchsorted(array.rows, [start, stop]))
+        vectors = array.rows[cells] - start, array.columns[cells], array.values[cells]
+        yield attrs.evolve(
+            sheet,
+            array=Array(stop - start, array.n, *vectors),
+            words={
+                (row - start, column): word
+                for row in range(start, stop)
+                for column, word in words.get(row, {}).items()
+            },
+            line=sheet.line + start * sheet.line_by_line,
+        )
 
 
 def _span(index: Vector, size: int) -> Mask:

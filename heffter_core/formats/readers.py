@@ -53,7 +53,7 @@ def _detect(text: str) -> str:
         return "json"
     if re.match(r"<(\?xml|svg|!doctype|html)", sample, re.I):
         raise BadInput("Pictures and web pages cannot be read. Save the array as CSV.")
-    if re.search(r"^ *\|? *:?-{3,}:? *\|", text, re.M) and "\\begin{" not in text:
+    if re.search(r"^[ |:]*+-{3,}+:? *+\|", text, re.M) and "\\begin{" not in text:
         return "markdown"
     if manuscripts.looks_like_latex(text):
         return "latex"

@@ -10,13 +10,13 @@ import numpy as np
 
 from heffter_core.arrays import Array
 from heffter_core.errors import BadInput
-from heffter_core.formats.cells import LIMIT, read_cell, spelling
+from heffter_core.formats.cells import LIMIT, read_cell, spellings
 from heffter_core.spec import MAX_CELLS, Spec
 from heffter_core.vectors import Mask, Vector
 from heffter_core.verifier.verdict import Cell
 
 MAX_BYTES = 1 << 29
-MAX_TABLES = 10_000
+MAX_TABLES = 2_000
 _MOST_WORDS = 2_000_000
 _BLANK = frozenset(["", "."])
 _CELLS_AT_A_TIME = 1 << 14
@@ -80,7 +80,7 @@ def sheet_of(rows: Iterable[Sequence[str]], line: int = 1, **traits: bool) -> Sh
             words |= {done + place: cell for place, cell in cells.items() if isinstance(cell, str)}
             filled = [place for place, cell in cells.items() if isinstance(cell, int)]
             numbers = np.array([cells[place] for place in filled], np.int64)
-            remarks.update(spelling(texts[place]) for place in filled)
+            remarks.update(spellings([texts[place] for place in filled]))
         places.append(np.array(filled, np.int64) + done)
         values.append(numbers)
         done += len(texts)
@@ -104,7 +104,7 @@ def sheet_of(rows: Iterable[Sequence[str]], line: int = 1, **traits: bool) -> Sh
         ),
         dict(zip(word_cells, words.values(), strict=True)),
         line,
-        tuple(sorted(remarks - {""})),
+        tuple(sorted(remarks)),
         **traits,  # type: ignore[arg-type]
     )
 

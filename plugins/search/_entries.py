@@ -4,6 +4,9 @@ from heffter_core import Spec
 
 from ._dice import Dice
 
+# Some thousands settle the largest array, and the time limit cannot interrupt them.
+_MOST_FLIPS = 100_000
+
 
 def magic_entries(p: Spec) -> list[int]:
     """For an MR the centred values 2x − (nk−1), whose lines sum to 0 like an SMA's."""
@@ -39,7 +42,7 @@ def _flip_signs(entries: list[int], excess: int, in_pairs: bool, dice: Dice) -> 
     places: dict[int, list[int]] = {}
     for place, x in enumerate(entries):
         places.setdefault(abs(x), []).append(place)
-    for _ in range(20 * len(entries) + 200):
+    for _ in range(min(20 * len(entries), _MOST_FLIPS) + 200):
         if not excess:
             break
         chosen = [dice.below(len(entries))] if in_pairs else []
