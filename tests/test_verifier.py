@@ -11,6 +11,7 @@ from referee import cells_of, objection
 from heffter_core import Array, BadInput, Spec, build, plan, verify
 from heffter_core.verifier.acceptance import accepts
 from heffter_core.verifier.faults import find_faults
+from heffter_core.verifier.skeleton import cells_are_distinct
 
 SPECS = [
     Spec(6, 12, 6, 3, integer=True),
@@ -184,3 +185,13 @@ def test_arrays_convert_and_stay_immutable():
 def test_what_is_no_array_is_refused(rows):
     with pytest.raises(BadInput):
         verify(rows)
+
+
+@pytest.mark.parametrize("sizes", [(300, 300, 12, 12), (330, 360, 12, 11), (200, 400, 24, 12)])
+def test_one_doubled_cell_is_found_in_any_skeleton(sizes):
+    array = build(*sizes)
+    assert cells_are_distinct(array) and cells_are_distinct(array.transposed())
+    for victim in (0, 1234, len(array) - 1):
+        rows, columns = array.rows.copy(), array.columns.copy()
+        rows[victim], columns[victim] = rows[77], columns[77]
+        assert not cells_are_distinct(Array(array.m, array.n, rows, columns, array.values))

@@ -6,6 +6,7 @@ bytes, because sorting them costs several times as much as building the array.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
 from heffter_core.arrays import Array
@@ -21,25 +22,19 @@ def accepts(array: Array, spec: Spec) -> bool:
     """Whether the array is what the spec describes, with every property that it names."""
     if (array.m, array.n, len(array)) != (spec.m, spec.n, spec.nk) or not fits(spec):
         return False
+    # The lines come first: they put every index within bounds, which the last test relies on.
+    tests: list[Callable[[], bool]] = [
+        lambda: _lines_are_right(array.rows, array.values, spec.m, spec.s, spec),
+        lambda: _lines_are_right(array.columns, array.values, spec.n, spec.k, spec),
+        lambda: _entries_are_right(array.values, spec),
+        lambda: cells_are_distinct(array) and (not spec.diagonal or is_diagonal(array, spec.k)),
+    ]
     if len(array) < _WORTH_A_THREAD:
-        return _numbers_are_right(array, spec) and _cells_are_right(array, spec)
-    # numpy lets go of the interpreter, so the two halves run side by side.
-    with ThreadPoolExecutor(1) as helper:
-        cells = helper.submit(_cells_are_right, array, spec)
-        return _numbers_are_right(array, spec) and cells.result()
-
-
-def _numbers_are_right(array: Array, spec: Spec) -> bool:
-    return (
-        _lines_are_right(array.rows, array.values, spec.m, spec.s, spec)
-        and _lines_are_right(array.columns, array.values, spec.n, spec.k, spec)
-        and _entries_are_right(array.values, spec)
-    )
-
-
-def _cells_are_right(array: Array, spec: Spec) -> bool:
-    """The answer counts only if the numbers are right, which puts every index within bounds."""
-    return cells_are_distinct(array) and (not spec.diagonal or is_diagonal(array, spec.k))
+        return all(test() for test in tests)
+    # numpy lets go of the interpreter, so two tests run side by side. The slowest starts first.
+    with ThreadPoolExecutor(2) as threads:
+        last = threads.submit(tests.pop())
+        return all(result.result() for result in [*map(threads.submit, tests), last])
 
 
 def _entries_are_right(values: Vector, spec: Spec) -> bool:

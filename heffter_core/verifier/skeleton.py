@@ -3,26 +3,53 @@
 from __future__ import annotations
 
 from heffter_core.arrays import Array
-from heffter_core.vectors import Mask, chunks, np
+from heffter_core.vectors import Mask, Vector, chunks, np
 
 # A byte for every cell is affordable while at least one cell in so many is filled.
 _DENSE = 6
+# Sorting is quick while lines are shorter than this.
+_LONG_LINE = 8
 
 
 def cells_are_distinct(array: Array) -> bool:
     """For an array whose indices are within its bounds."""
     count = len(array)
-    if array.m * array.n <= _DENSE * count:
-        table = np.zeros(array.m * array.n, bool)
-        for part in chunks(count):
-            table[array.rows[part] * array.n + array.columns[part]] = True
-        return int(np.count_nonzero(table)) == count
+    rows, columns, m, n = array.rows, array.columns, array.m, array.n
+    if m * n <= _DENSE * count:
+        return _marks_differ(rows, columns, m, n, wrap=False)
+    if count >= _LONG_LINE * min(m, n) and (
+        _windows_differ(rows, columns, m, n) or _windows_differ(columns, rows, n, m)
+    ):
+        return True
     keys = np.empty(count, np.int64)
     for part in chunks(count):
         np.add(array.rows[part] * array.n, array.columns[part], out=keys[part])
     # Constructions write their cells in a few long runs, which the stable sort only merges.
     keys.sort(kind="stable")
     return not (keys[1:] == keys[:-1]).any()
+
+
+def _marks_differ(lines: Vector, places: Vector, count: int, width: int, wrap: bool) -> bool:
+    """Whether no two cells of a line have the same place, modulo `width` if they `wrap`."""
+    table = np.zeros(count * width, bool)
+    for part in chunks(len(lines)):
+        line = lines[part] - places[part] // width if wrap else lines[part]
+        table[line * width + places[part]] = True
+    return int(np.count_nonzero(table)) == len(lines)
+
+
+def _windows_differ(lines: Vector, places: Vector, count: int, size: int) -> bool:
+    """A short cut for lines filled on cyclically consecutive places. A no proves nothing.
+
+    Such places differ modulo any width that holds a line and leaves room for one at the end.
+    """
+    sample = places[lines == lines[-1]]
+    length = len(sample)
+    widths = range(length, _DENSE * min(length, len(lines) // count))
+    width = next((width for width in widths if not 0 < size % width < length), 0)
+    if not width or len(np.unique(sample % width)) < length:
+        return False
+    return _marks_differ(lines, places, count, width, wrap=True)
 
 
 def used_diagonals(array: Array) -> Mask:
