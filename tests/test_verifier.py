@@ -195,3 +195,28 @@ def test_one_doubled_cell_is_found_in_any_skeleton(sizes):
         rows, columns = array.rows.copy(), array.columns.copy()
         rows[victim], columns[victim] = rows[77], columns[77]
         assert not cells_are_distinct(Array(array.m, array.n, rows, columns, array.values))
+
+
+@pytest.mark.parametrize(
+    "spec",
+    [
+        Spec(3, 4, 4, 3, integer=True),
+        Spec(5, 5, 3, 3, integer=True),
+        Spec(3, 3, 3, 3),
+        Spec(3, 4, 4, 3, kind="sma"),
+        Spec(3, 5, 5, 3, kind="sma"),
+        Spec(3, 3, 3, 3, kind="mr"),
+        Spec(4, 4, 3, 3, t=3, integer=True),
+    ],
+    ids=str,
+)
+def test_no_slip_passes_for_an_array_of_another_kind(spec):
+    cells = cells_of(build(**spec.to_json()))
+    for place, (row, column, value) in enumerate(cells):
+        for slip in {-value, value + 1, value - 10} - {value}:
+            verdict = verify(
+                from_cells(spec, [*cells[:place], (row, column, slip), *cells[place + 1 :]])
+            )
+            assert not verdict.valid and verdict.spec == spec
+            assert (verdict.repair.row, verdict.repair.column) == (row, column)
+            assert (verdict.repair.value - value) % spec.v == 0

@@ -34,7 +34,7 @@ def _common() -> Iterator[str]:
         for size in (1, 2):
             for residues in itertools.combinations("0123", size):
                 yield f"{name}≡{','.join(residues)} mod 4"
-    yield from ("d=2", "d=3", "d=5", "s=3", "k=3", "s=5", "k=5", "m=n", "m=k")
+    yield from ("d=2", "d=3", "d=4", "d=5", "d=6", "s=3", "k=3", "s=5", "k=5", "m=n", "m=k")
 
 
 def _clauses(plugins: Iterable[Plugin]) -> list[str]:

@@ -151,15 +151,26 @@ def _nearest(
         for _, fold, t in likely
         for integer in (True, False)
     ]
+    errors = {
+        spec: sum(count_errors(array, spec, lines)) + _oddities(array, spec)
+        for spec in [*specs[:2], *magic, *specs[2:]]
+    }
     # An exotic group must explain the array better by a margin.
-    return min(
-        [*specs[:2], *magic, *specs[2:]],
-        key=lambda spec: sum(count_errors(array, spec, lines)) + _penalty(spec),
-    )
+    best = min(errors, key=lambda spec: errors[spec] + 0.4 * ((spec.t > 1) + (spec.fold > 1)))
+    # One wrong cell spoils at most an entry, a row and a column, and is the likeliest story.
+    mendable = (spec for spec in errors if errors[best] and errors[spec] <= 3)
+    return next((spec for spec in mendable if find_repair(array, spec)), best)
 
 
-def _penalty(spec: Spec) -> float:
-    return 0.4 * (spec.t > 1) + 0.4 * (spec.fold > 1)
+def _oddities(array: Array, spec: Spec) -> int:
+    """Residues are written either about 0 or from 0 up. These entries fit neither habit.
+
+    Without this count, an integer H with one wrong sign could pass for a 2-fold array
+    modulo nk+1.
+    """
+    if spec.fold == 1:
+        return 0
+    return int(min((np.abs(array.values) > spec.v // 2).sum(), (array.values < 0).sum()))
 
 
 def count_errors(array: Array, spec: Spec, lines: tuple[Lines, Lines]) -> tuple[int, int]:
