@@ -104,8 +104,10 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
     temporary = None
     try:
         check_writable(path)
-        if path.exists() and not path.is_file():  # a pipe or a device cannot be replaced
-            with path.open("wb") as stream:
+        # A pipe or a device cannot be replaced, nor may whatever /dev/stdout leads to.
+        is_stream = str(path).startswith(("/dev/std", "/dev/fd/", "/proc/self/fd/"))
+        if is_stream or (path.exists() and not path.is_file()):
+            with path.open("ab") as stream:
                 yield stream
             return
         target = path.resolve()

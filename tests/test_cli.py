@@ -2,6 +2,7 @@
 
 import os
 import re
+import shlex
 import signal
 import subprocess
 import sys
@@ -20,7 +21,8 @@ def on_terminal(*arguments, columns=80, **env):
     import pty
 
     master, slave = pty.openpty()
-    environment = {**os.environ, "COLUMNS": str(columns), "TERM": "xterm", **env}
+    inherited = {name: value for name, value in os.environ.items() if name != "NO_COLOR"}
+    environment = {**inherited, "COLUMNS": str(columns), "TERM": "xterm", **env}
     child = subprocess.Popen([*HEFFTER, *arguments], stdout=slave, env=environment)
     os.close(slave)
     output = b""
@@ -127,7 +129,7 @@ def test_a_huge_array_is_summarised_on_a_terminal():
 @posix
 def test_colour_appears_on_a_terminal_unless_refused():
     colour = re.compile(r"\x1b\[[0-9;]*3[1-6]m")
-    assert colour.search(on_terminal("plan", "4", "4", "3", "3", NO_COLOR="")[1])
+    assert colour.search(on_terminal("plan", "4", "4", "3", "3")[1])
     assert not colour.search(on_terminal("plan", "4", "4", "3", "3", NO_COLOR="1")[1])
 
 
@@ -184,3 +186,19 @@ def test_planning_does_without_numpy():
 def test_shell_completion():
     words = {"_HEFFTER_COMPLETE": "bash_complete", "COMP_WORDS": "heffter pl", "COMP_CWORD": "1"}
     assert process(env=words).stdout.strip() == b"plain,plan"
+
+
+@posix
+def test_closed_and_appended_standard_output(save):
+    log = save("log", "kept\n")
+    heffter = shlex.join(HEFFTER)
+    line = (
+        f"{heffter} plan 4 4 3 3 >&- && {heffter} build 3 4 4 3 --format csv -o /dev/stdout >>{log}"
+    )
+    assert subprocess.run(line, shell=True, capture_output=True).returncode == 0
+    assert log.read_text().startswith("kept\n1,2,3,-6\n")
+
+
+def test_a_crash_is_not_a_no():
+    code = "from heffter_core import cli; cli.run = lambda: 1 / 0; cli.main()"
+    assert subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 70

@@ -18,7 +18,8 @@ from heffter_core.spec import Family, adjectives, is_defined
 from heffter_core.vectors import Mask, Vector
 
 MAX_BOUND = 2_000
-CONSTRUCTED, IMPOSSIBLE, SEARCH, UNKNOWN = range(len(STATUSES))
+# Places in STATUSES. From SEARCH on, a set is undecided.
+CONSTRUCTED, IMPOSSIBLE, SEARCH = range(3)
 
 
 @attrs.frozen

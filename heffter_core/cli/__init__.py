@@ -14,6 +14,7 @@ import click
 from heffter_core.cli import arrays, auditing, authoring, console
 from heffter_core.errors import HeffterError
 
+INTERNAL_ERROR = 70
 INTERRUPTED = 130
 PIPE_CLOSED = 141
 
@@ -91,9 +92,15 @@ def run(arguments: list[str] | None = None) -> int:
 
 
 def main() -> NoReturn:
-    console.survive_any_encoding()
+    console.prepare_streams()
     # So that a terminated run removes its unfinished file too.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
-    status = run()
+    try:
+        status = run()
+    except Exception:
+        # Python would exit with 1, which here means "impossible".
+        sys.excepthook(*sys.exc_info())
+        console.complain("This is a fault in heffter, and no answer. Please report it.")
+        status = INTERNAL_ERROR
     gc.freeze()  # spares the collector a last pass over every module
     sys.exit(status)

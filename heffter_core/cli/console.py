@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import io
 import json
+import os
 import sys
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
@@ -30,8 +31,12 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
     return "".join(plain).encode("ascii", "replace").decode(), error.end
 
 
-def survive_any_encoding() -> None:
+def prepare_streams() -> None:
+    """Make output survive any encoding, and a stream that the caller has closed."""
     codecs.register_error("heffter", _spell_out)
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="heffter")

@@ -133,11 +133,9 @@ class Predicate(NamedTuple):
 
     def failures(self, p: Any) -> list[str]:
         """For each clause that fails: `nk = 30 ≡ 2, wanted 0 or 3 mod 4`."""
-        return [
-            ", ".join([*clause.facts(p), f"wanted {_wish(clause)}"])
-            for clause in self.clauses
-            if not clause.holds(p)
-        ]
+        failed = (clause for clause in self.clauses if not clause.holds(p))
+        reasons = (", ".join([*clause.facts(p), f"wanted {_wish(clause)}"]) for clause in failed)
+        return list(dict.fromkeys(reasons))
 
 
 def _facts(clauses: Sequence[Clause], p: Any) -> list[str]:
