@@ -85,6 +85,7 @@ def test_the_papers_view_and_the_steps_beyond_it(cli):
         ("plan 4 4 3 3 --plugin nowhere.py", 2, "no plugin file"),
         ("build 40000000 40000000 3 3 --format npz", 2, "--max-cells"),
         ("build 20000 20000 3 3 --format csv", 2, "sparse format"),
+        (f"build {10**20} {10**20} 3 3 --format npz --max-cells {10**30}", 2, "not enough memory"),
         ("build 12 12 3 3 --max-cells 35", 2, "36 filled cells"),
         ("build 4 4 3 3 --format cvs", 2, "Did you mean 'csv'"),
         ("build 4 4 3 3 -o array.doc", 2, "--format takes"),

@@ -14,11 +14,13 @@ from heffter_core.hooks import Effort
 from heffter_core.planning.planner import Plan
 from heffter_core.registry.blame import describe
 from heffter_core.registry.registry import Registry
-from heffter_core.spec import MAX_CELLS, with_article
+from heffter_core.spec import MAX_CELLS, Spec, with_article
 from heffter_core.verifier.acceptance import accepts
 from heffter_core.verifier.faults import find_faults, find_repair
 
 _FAULTS_SHOWN = 8
+# Past this numpy raises errors of its own, for which a plugin would be blamed.
+_BEYOND_ANY_MACHINE = 1 << 42
 
 
 def buildable_chain(plan: Plan, max_cells: int = MAX_CELLS) -> Chain:
@@ -32,7 +34,13 @@ def buildable_chain(plan: Plan, max_cells: int = MAX_CELLS) -> Chain:
             "Raise it with --max-cells (allow 60 bytes of memory a cell), or use `heffter plan`, "
             "which builds nothing."
         )
+    if largest.nk > _BEYOND_ANY_MACHINE:
+        raise _out_of_memory(largest)
     return plan.chain
+
+
+def _out_of_memory(spec: Spec) -> BadInput:
+    return BadInput(f"There is not enough memory for {with_article(spec)}. Use `heffter plan`.")
 
 
 def build_plan(registry: Registry, plan: Plan, effort: Effort, max_cells: int = MAX_CELLS) -> Array:
@@ -56,7 +64,7 @@ def _run(registry: Registry, step: Chain, effort: Effort, careful: bool) -> Arra
     try:
         result = registry.call_build(step.plugin, step.spec, ingredients, effort)
     except MemoryError:
-        raise BadInput(f"There is not enough memory for {with_article(step.spec)}.") from None
+        raise _out_of_memory(step.spec) from None
     except (Exception, SystemExit) as error:
         if isinstance(error, Undecided) and registry.plugins[step.plugin].searches:
             raise

@@ -5,7 +5,7 @@ from heffter_core import Array, Spec, construction
 
 @construction(
     "folding",
-    source="Costa and Pasotti",
+    source="λ-fold arrays by Costa and Pasotti; obtained here by projection",
     cite="SA",
     origin="cited",
     gives="^λH_t",

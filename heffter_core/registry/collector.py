@@ -1,0 +1,129 @@
+"""Registering what modules declare. A plugin that fails is named, and the others go on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+import pluggy
+
+from heffter_core import hooks
+from heffter_core.arrays import Array
+from heffter_core.declarations import declarations_of
+from heffter_core.errors import BadInput, nearest
+from heffter_core.registry import modules
+from heffter_core.registry.blame import describe
+from heffter_core.registry.plugin import Plugin, compile_plugin
+from heffter_core.spec import Spec
+
+_MODULE_HOOK = "heffter_plugins"
+
+
+class _BuildHook:
+    """What pluggy registers under a plugin's name."""
+
+    def __init__(self, plugin: Plugin) -> None:
+        self._plugin = plugin
+
+    def __dir__(self) -> list[str]:
+        return ["heffter_build"]  # pluggy inspects every name, which adds up at start-up
+
+    @hooks.hookimpl
+    def heffter_build(self, spec: Spec, ingredients: list[Array], effort: hooks.Effort) -> Any:
+        if self._plugin.sort == "statement":
+            return ingredients[0]
+        extra = {"effort": effort} if self._plugin.searches else {}
+        return self._plugin.function(spec, *ingredients, **extra)
+
+
+class Collector:
+    def __init__(self) -> None:
+        self.manager = _manager()
+        self.plugins: dict[str, Plugin] = {}
+        self.problems: list[str] = []
+
+    def collect(self, source: modules.Source) -> None:
+        try:
+            functions = _declared_functions(source.load())
+        except BadInput as error:
+            self.problems.append(f"{source.owner} did not load. {error}")
+        except (Exception, SystemExit) as error:
+            self.problems.append(f"{source.owner} did not load. {describe(error)}")
+        else:
+            if not functions and not source.may_be_empty:
+                self.problems.append(
+                    f"{source.owner} declares no plugin. Decorate a function with "
+                    "@construction, @statement or @obstruction."
+                )
+            for function in functions:
+                self._register(function, source)
+
+    def _register(self, function: Callable[..., Any], source: modules.Source) -> None:
+        for declared in declarations_of(function):
+            failed = f"The plugin {declared.name!r} of {source.owner} did not load."
+            if taken := self.plugins.get(declared.name):
+                if taken.owner == source.owner or not _is_installed_copy(taken, function):
+                    self.problems.append(f"{failed} {taken.owner} has that name: choose another.")
+                continue
+            try:
+                plugin = compile_plugin(declared, function, source.owner, source.shipped)
+            except (ValueError, TypeError, AttributeError) as error:
+                self.problems.append(f"{failed} {error}")
+                continue
+            self.manager.register(_BuildHook(plugin), plugin.name)
+            self.plugins[plugin.name] = plugin
+
+    def check_suppliers(self, plugin: Plugin) -> None:
+        for name in sorted(plugin.suppliers - self.plugins.keys()):
+            self.problems.append(
+                f"The plugin {plugin.name!r} of {plugin.owner} relies on {name!r}, which is "
+                f"not the name of a loaded plugin.{nearest(name, self.plugins)}"
+            )
+
+
+def _is_installed_copy(taken: Plugin, function: Callable[..., Any]) -> bool:
+    """An installed plugin that is also given by its source file is one plugin, and no clash."""
+    files = [Path(code.__code__.co_filename) for code in (taken.function, function)]
+    installed = taken.owner.startswith(modules.INSTALLED) and all(map(Path.is_file, files))
+    return installed and files[0].read_bytes() == files[1].read_bytes()
+
+
+def _manager() -> pluggy.PluginManager:
+    manager = pluggy.PluginManager(hooks.PROJECT)
+    manager.add_hookspecs(hooks)
+    return manager
+
+
+def _declared_functions(loaded: object) -> list[Callable[..., Any]]:
+    if not isinstance(loaded, ModuleType):
+        return [loaded] if callable(loaded) and declarations_of(loaded) else []
+    members = vars(loaded)
+    functions = [
+        value
+        for value in members.values()
+        if callable(value)
+        and declarations_of(value)
+        and f"{value.__module__}.".startswith(f"{loaded.__name__}.")
+    ]
+    hook_names = [
+        name
+        for name, value in members.items()
+        if callable(value) and (name.startswith("heffter_") or hasattr(value, "heffter_impl"))
+    ]
+    for name in hook_names:
+        if name != _MODULE_HOOK and not declarations_of(members[name]):
+            marked = hasattr(members[name], "heffter_impl")
+            if marked or not functions:
+                raise BadInput(
+                    f"{name!r} is not a hook that a module can implement. The only one is "
+                    f"{_MODULE_HOOK}; a build hook is a function decorated with @construction."
+                )
+    if _MODULE_HOOK in hook_names:
+        manager = _manager()
+        manager.register(loaded)
+        if not manager.hook.heffter_plugins.get_hookimpls():
+            raise BadInput(f"{_MODULE_HOOK} lacks its decorator, @hookimpl.")
+        functions += [item for found in manager.hook.heffter_plugins() for item in found]
+    return list(dict.fromkeys(functions))
