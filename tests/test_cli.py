@@ -8,7 +8,7 @@ import subprocess
 import sys
 
 import pytest
-from helpers import HEFFTER, figure, process
+from helpers import HEFFTER, figure, plugin_source, process
 from referee import objection
 
 from heffter_core.files import whole_file
@@ -203,3 +203,10 @@ def test_closed_and_appended_standard_output(save):
 def test_a_crash_is_not_a_no():
     code = "from heffter_core import cli; cli.run = lambda: 1 / 0; cli.main()"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True).returncode == 70
+
+
+@posix
+def test_termination_is_not_blamed_on_the_running_plugin(save):
+    path = save("mine.py", plugin_source(ending="os.kill(os.getpid(), 15); return cells"))
+    result = process("build", 4, 4, 4, 4, "--relative", 4, "--plugin", path)
+    assert (result.returncode, result.stdout, result.stderr) == (143, b"", b"")

@@ -17,6 +17,15 @@ from heffter_core.errors import HeffterError
 INTERNAL_ERROR = 70
 INTERRUPTED = 130
 PIPE_CLOSED = 141
+TERMINATED = 143
+
+
+class _Terminated(BaseException):
+    """Not SystemExit, which is blamed on whichever plugin is running."""
+
+
+def _terminate(*_: object) -> NoReturn:
+    raise _Terminated
 
 
 class _Group(click.Group):
@@ -94,9 +103,11 @@ def run(arguments: list[str] | None = None) -> int:
 def main() -> NoReturn:
     console.prepare_streams()
     # So that a terminated run removes its unfinished file too.
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    signal.signal(signal.SIGTERM, _terminate)
     try:
         status = run()
+    except _Terminated:
+        status = TERMINATED
     except Exception:
         # Python would exit with 1, which here means "impossible".
         sys.excepthook(*sys.exc_info())
