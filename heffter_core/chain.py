@@ -50,11 +50,7 @@ class Chain:
         }
 
     def __str__(self) -> str:
-        if not self.ingredients:
-            return f"{title(self)}: {self.spec}" if title(self) == self.plugin else title(self)
-        if len(self.ingredients) == 1:
-            return f"{title(self)} → {self.ingredients[0]}"
-        return f"{title(self)} → ({' + '.join(map(str, self.ingredients))})"
+        return arrows(self, sizes=True)
 
     def __rich__(self) -> Tree:
         from rich.text import Text
@@ -78,6 +74,14 @@ def short_name(name: str, source: str, origin: str) -> str:
 
 def title(step: Chain) -> str:
     return short_name(step.plugin, step.source, step.origin)
+
+
+def arrows(chain: Chain, sizes: bool) -> str:
+    """The steps in one line. Without `sizes` it is the same for all the sets of a class."""
+    name, parts = title(chain), [arrows(part, sizes) for part in chain.ingredients]
+    if not parts:
+        return f"{name}: {chain.spec}" if sizes and name == chain.plugin else name
+    return f"{name} → {parts[0]}" if len(parts) == 1 else f"{name} → ({' + '.join(parts)})"
 
 
 def credit(step: Chain) -> str:

@@ -67,7 +67,7 @@ def release(key: str) -> None:
 def _pack(job: Job, registry: Registry) -> Shipment:
     named = [path.resolve() for path in job.recipe.files]
     files = {path: path.read_bytes() for path in named if path.is_file()}
-    for plugin in [*registry.plugins.values(), *registry.disabled]:
+    for plugin in registry.loaded:
         if any(Path(plugin.owner).resolve().is_relative_to(path) for path in named):
             files |= source_files(plugin)
     job = job._replace(recipe=job.recipe._replace(files=tuple(named)))

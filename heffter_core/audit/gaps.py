@@ -37,7 +37,7 @@ def describe(registry: Registry, sets: Batch, wanted: Mask, within: str = "") ->
     """Disjoint predicates that together select just the wanted sets. Each repeats `within`."""
     if not wanted.any():
         return []
-    plugins = [*registry.plugins.values(), *registry.disabled]
+    plugins = registry.loaded
     conditions = vocabulary.plain_conditions(plugins)
     cells = _Cells(sets, wanted, conditions)
     if cells.ambiguous:
@@ -50,7 +50,7 @@ def describe(registry: Registry, sets: Batch, wanted: Mask, within: str = "") ->
         gaps.append(Gap(where, int(selected.sum()), sets[selected].smallest()))
     gaps += _listed(sets[left])
     prefix = f"{within}, " if within.strip() else ""
-    gaps = [gap._replace(where=(prefix + gap.where).removesuffix(", ")) for gap in gaps]
+    gaps = [gap._replace(where=prefix + gap.where) for gap in gaps]
     return sorted(gaps, key=lambda gap: -gap.size)
 
 
@@ -116,7 +116,7 @@ class _Cells:
             return
         clauses, wrong = self._clauses(inside, within & ~inside)
         # Dividing must leave wanted cells on both sides, so it comes to an end.
-        passing, failing = (self.table[:, cells].sum(axis=1) for cells in (inside, wrong))
+        passing = self.table[:, inside].sum(axis=1)
         divides = (passing > 0) & (passing < inside.sum())
         if not wrong.any() and (len(clauses) <= _MOST_CLAUSES or not divides.any()):
             yield ", ".join(filter(None, [*given, self._text(clauses)]))

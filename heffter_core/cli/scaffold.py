@@ -50,9 +50,7 @@ def _module_name(name: str, package: bool, registry: Registry) -> str:
         )
     if name.endswith(".py"):
         raise BadInput(f"Give the name without .py: {name.removesuffix('.py')}.")
-    if name in ORIGINS or any(
-        name == p.name for p in (*registry.plugins.values(), *registry.disabled)
-    ):
+    if name in ORIGINS or any(name == p.name for p in registry.loaded):
         raise BadInput(f"The name {name!r} is taken. Choose another.")
     module = re.sub("[.-]", "_", name).lower()
     reserved = keyword.iskeyword(module) or module in {*sys.stdlib_module_names, "heffter"}

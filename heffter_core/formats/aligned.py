@@ -99,7 +99,7 @@ def _plain(text: str) -> Sheet:
         place = {index: position for position, index in enumerate(kept)}
         for _, run in itertools.groupby(enumerate(data), key=lambda pair: place[pair[1]] - pair[0]):
             group = [index for _, index in run]
-            cells = _in_columns([lines[index] for index in group])
+            cells = None if group == data else _in_columns([lines[index] for index in group])
             if cells is None:
                 cells = _in_order(lines, group)
                 remarks.append("The entries are not aligned, and are read in order.")

@@ -52,11 +52,16 @@ def inspect_bytes(
             skipped.append((sheet.line, "not a table of numbers"))
         elif blocks:
             parts += tables
-        elif is_document and (why := _why_no_array(judge_sheet(joined, None))):
-            skipped.append((sheet.line, why))
         else:
-            parts += tables
-            findings += _judge_tables(joined, tables, claim)
+            whole = judge_sheet(joined, claim)
+            # Whether a table is an array at all must not depend on the claim.
+            if is_document and (
+                why := _why_no_array(judge_sheet(joined, None) if claim else whole)
+            ):
+                skipped.append((sheet.line, why))
+            else:
+                parts += tables
+                findings += _judge_tables(joined, whole, tables, claim)
     if blocks and parts:
         findings = [judge_sheet(_down_the_diagonal(parts), claim)]
     elif findings and not any(f.verdict.valid for f in findings) and _valid_as_blocks(parts):
@@ -102,9 +107,10 @@ def _tables(sheet: Sheet) -> tuple[Sheet, list[Sheet]]:
     return joined, tables or ([joined] if _is_numeric(joined) else [])
 
 
-def _judge_tables(joined: Sheet, tables: list[Sheet], claim: Claim) -> list[Finding]:
-    """Blank lines part several arrays, unless the rows do better as one."""
-    whole = judge_sheet(joined, claim)
+def _judge_tables(
+    joined: Sheet, whole: Finding, tables: list[Sheet], claim: Claim
+) -> list[Finding]:
+    """Blank lines part several arrays, unless the rows do better as the one `whole`."""
     if tables[0] is joined:
         return [whole]
     strays = len(joined.array) - sum(len(table.array) for table in tables)

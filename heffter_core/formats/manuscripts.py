@@ -122,7 +122,7 @@ class _Cleaner:
     def cells(self, text: str) -> list[str]:
         """The text of a cell, followed by a blank for each further column that it spans."""
         if "\\" not in text and "{" not in text:
-            return [text.replace("~", " ").strip().strip("$").replace("$", "")]
+            return [text.replace("~", " ").strip().replace("$", "")]
         span, position = 1, 0
         for _ in range(100):  # a macro may be defined by itself
             match = _COMMAND.search(text, position)

@@ -6,15 +6,16 @@ import shlex
 from collections.abc import Iterable
 
 from heffter_core.registry.registry import Registry
-from heffter_core.spec import Spec, adjectives
+from heffter_core.spec import Family, Spec, adjectives
 
 
-def spec_arguments(spec: Spec) -> list[str]:
-    words = [str(number) for number in (spec.m, spec.n, spec.s, spec.k)]
-    words += ["--kind", spec.kind] * (spec.kind != "heffter")
-    words += [f"--{name}" for name in adjectives(spec)]
-    words += ["--relative", str(spec.t)] * (spec.t > 1)
-    return words + ["--fold", str(spec.fold)] * (spec.fold > 1)
+def flags(p: Spec | Family, via: Iterable[str]) -> list[str]:
+    """The options that ask for this kind of array, through these plugins."""
+    words = ["--kind", p.kind] * (p.kind != "heffter")
+    words += [f"--{name}" for name in adjectives(p)]
+    words += ["--relative", str(p.t)] * (p.t > 1)
+    words += ["--fold", str(p.fold)] * (p.fold > 1)
+    return words + [word for name in sorted(via) for word in ("--via", name)]
 
 
 def command(registry: Registry, *words: str) -> str:
@@ -22,5 +23,5 @@ def command(registry: Registry, *words: str) -> str:
 
 
 def build_command(registry: Registry, spec: Spec, via: Iterable[str]) -> str:
-    chosen = [word for name in sorted(via) for word in ("--via", name)]
-    return command(registry, "build", *spec_arguments(spec), *chosen)
+    sizes = map(str, (spec.m, spec.n, spec.s, spec.k))
+    return command(registry, "build", *sizes, *flags(spec, via))

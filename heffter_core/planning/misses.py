@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from heffter_core.planning.planner import Planner
 from heffter_core.planning.routes import Goal, RouteFinder, ingredient_goals
-from heffter_core.registry.notation import closed
 from heffter_core.registry.plugin import Plugin
 from heffter_core.spec import Spec, fits, with_article
 
@@ -47,7 +46,7 @@ def nearest_misses(planner: Planner, spec: Spec, count: int = 4) -> list[Miss]:
 
 
 def _reasons(planner: Planner, plugin: Plugin, spec: Spec) -> list[str]:
-    offered = closed(spec.kind, plugin.gives.properties | plugin.keeps)
+    offered = plugin.offers(spec.kind)
     reasons = [f"gives no {name} array" for name in sorted(spec.properties - offered)]
     reasons += plugin.condition.failures(spec)
     if reasons or not fits(spec):

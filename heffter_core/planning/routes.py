@@ -155,8 +155,9 @@ class RouteFinder:
             return self._search and (self._via is not None or not self._open)
         if plugin.transposes:
             return spec.m != spec.n
-        promised = plugin.promises(spec.kind)
-        if plugin.origin == "external" and is_excluded(self._registry, spec.having(promised)):
+        if plugin.origin == "external" and is_excluded(
+            self._registry, spec.having(plugin.promises(spec.kind))
+        ):
             return False
         exhausted = len(self._open) > MAX_DEPTH or self._goals > MAX_GOALS
         if exhausted and plugin in self._open.values():

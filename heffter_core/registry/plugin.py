@@ -79,13 +79,17 @@ class Plugin:
     def promises(self, kind: str) -> frozenset[str]:
         return closed(kind, self.gives.properties)
 
+    def offers(self, kind: str) -> frozenset[str]:
+        """The properties that it promises, and those that it can keep."""
+        return closed(kind, self.gives.properties | self.keeps)
+
     def concerns(self, kind: str, properties: frozenset[str]) -> bool:
         """Whether it could build, or exclude, an array of this kind and these properties."""
         if kind not in self.gives.kinds:
             return False
         if self.sort == "obstruction":
             return self.promises(kind) <= properties
-        return properties <= closed(kind, self.gives.properties | self.keeps)
+        return properties <= self.offers(kind)
 
     def passed_on(self, kind: str, properties: frozenset[str]) -> frozenset[str]:
         """The properties that its ingredients must have, for a result with these."""

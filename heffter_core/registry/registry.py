@@ -64,11 +64,15 @@ class Registry:
     _concerned: dict[Any, list[Plugin]] = attrs.field(factory=dict, init=False)
     _callers: dict[str, pluggy.HookCaller] = attrs.field(factory=dict, init=False)
 
+    @property
+    def loaded(self) -> list[Plugin]:
+        """Every plugin, disabled ones included."""
+        return [*self.plugins.values(), *self.disabled]
+
     def named(self, names: str | Iterable[str]) -> list[Plugin]:
         """The plugins that some NAMEs mean, disabled ones included."""
-        everything = [*self.plugins.values(), *self.disabled]
         given = [names] if isinstance(names, str) else names
-        return list(dict.fromkeys(found for name in given for found in resolve(name, everything)))
+        return list(dict.fromkeys(found for name in given for found in resolve(name, self.loaded)))
 
     def without(self, name: str) -> Registry:
         """The registry with what a NAME means disabled."""

@@ -14,9 +14,9 @@ from typing import Any, BinaryIO
 import numpy as np
 
 from heffter_core.audit.coverage import Coverage
-from heffter_core.chain import Chain, beyond_the_paper, title
+from heffter_core.chain import arrows, beyond_the_paper
 from heffter_core.errors import BadInput
-from heffter_core.planning.commands import command, spec_arguments
+from heffter_core.planning.commands import command, flags
 from heffter_core.planning.planner import Decision
 from heffter_core.reports.audits import Audit, headline
 from heffter_core.vectors import Mask
@@ -26,16 +26,9 @@ MAX_PAGE_BOUND = 500
 _COLUMNS = ("m", "n", "s", "k", "status", "by")
 
 
-def _outline(chain: Chain) -> str:
-    """A chain without its sizes, which all the sets of a class share."""
-    parts = [_outline(ingredient) for ingredient in chain.ingredients]
-    below = parts[0] if len(parts) == 1 else f"({' + '.join(parts)})"
-    return f"{title(chain)} → {below}" if parts else title(chain)
-
-
 def _basis(decision: Decision) -> str:
     plan = decision.plan
-    return _outline(plan.chain) if plan.chain else plan.obstruction or ""
+    return arrows(plan.chain, sizes=False) if plan.chain else plan.obstruction or ""
 
 
 def check_list_name(path: Path) -> None:
@@ -67,8 +60,7 @@ def _rows(coverage: Coverage, which: Mask) -> Iterator[tuple[Any, ...]]:
 def page(audit: Audit) -> str:
     coverage = audit.coverage
     registry, sets = coverage.planner.registry, coverage.sets
-    flags = spec_arguments(sets.spec(0))[4:] if len(sets) else []
-    flags += [word for name in sorted(coverage.planner.via or ()) for word in ("--via", name)]
+    chosen = flags(coverage.region.family, coverage.planner.via or ())
     data = {
         "bound": coverage.region.bound,
         "sets": np.stack([sets.m, sets.n, sets.s, coverage.labels], axis=1).ravel().tolist(),
@@ -77,7 +69,7 @@ def page(audit: Audit) -> str:
                 "status": decision.plan.status,
                 "by": _basis(decision),
                 "beyond": bool(decision.routes) and beyond_the_paper(decision.routes[0].chain),
-                "others": [_outline(chain) for chain in decision.plan.alternatives],
+                "others": [arrows(chain, sizes=False) for chain in decision.plan.alternatives],
                 "uses": sorted(decision.used),
             }
             for decision in coverage.decisions
@@ -87,7 +79,7 @@ def page(audit: Audit) -> str:
         ],
         "gaps": [[gap.where, gap.size, str(gap.example)] for gap in audit.gaps],
         "problems": list(registry.problems),
-        "options": command(registry, *flags).removeprefix("heffter"),
+        "options": command(registry, *chosen).removeprefix("heffter"),
     }
     template = Template(Path(__file__).with_name("audit.html").read_text("utf-8"))
     # With no "<" left, nothing in the data can close the script element.
