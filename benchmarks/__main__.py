@@ -6,7 +6,7 @@ import sys
 import numpy as np
 
 from benchmarks import auditing, building, reading, small_sets, starting
-from heffter_core.audit.pool import core_count
+from heffter_core.running.pool import core_count
 
 BENCHMARKS = {
     "build": building.run,

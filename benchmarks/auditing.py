@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from benchmarks.timing import HEFFTER, against, best_times, process
-from heffter_core.audit.batches import admissible
+from heffter_core.auditing.batches import admissible
 
 
 def run() -> Iterator[str]:

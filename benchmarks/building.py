@@ -11,7 +11,7 @@ import numpy as np
 
 from benchmarks.timing import against, best_times
 from heffter_core import BadInput, Chain, Effort, Spec, load_registry
-from heffter_core.audit.universe import kinds
+from heffter_core.auditing.universe import kinds
 from heffter_core.planning.builder import build_chain
 from heffter_core.planning.routes import RouteFinder, obstructions
 from heffter_core.registry.plugin import Plugin

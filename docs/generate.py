@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from heffter_core import load_registry
-from heffter_core.audit.catalogue import Catalogue, needs
+from heffter_core.auditing.catalogue import Catalogue, needs
 from heffter_core.registry.plugin import Plugin
 
 PAGE = Path(__file__).with_name("results.md")

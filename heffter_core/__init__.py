@@ -4,14 +4,20 @@ The names here and in `heffter_core.blocks` are the public API. All other module
 """
 
 from heffter_core.api import build, check, plan, read, verify, write
-from heffter_core.arrays import Array
-from heffter_core.chain import Chain
-from heffter_core.declarations import Need, construction, obstruction, statement
-from heffter_core.errors import BadInput, HeffterError, Impossible, PluginError, Undecided
-from heffter_core.hooks import Effort, hookimpl
+from heffter_core.foundation.errors import (
+    BadInput,
+    HeffterError,
+    Impossible,
+    PluginError,
+    Undecided,
+)
+from heffter_core.model.arrays import Array
+from heffter_core.model.chain import Chain
+from heffter_core.model.spec import Spec
 from heffter_core.planning.planner import Plan
+from heffter_core.registry.declarations import Need, construction, obstruction, statement
+from heffter_core.registry.hooks import Effort, hookimpl
 from heffter_core.registry.loading import load_registry
-from heffter_core.spec import Spec
 from heffter_core.verifier.verdict import Verdict
 
 __all__ = [

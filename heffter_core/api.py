@@ -10,13 +10,13 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from heffter_core.arrays import Array, as_array
-from heffter_core.errors import BadInput, PluginError
-from heffter_core.hooks import DEFAULT_TIME_LIMIT, Effort
+from heffter_core.foundation.errors import BadInput, PluginError
+from heffter_core.model.arrays import Array, as_array
+from heffter_core.model.spec import MAX_CELLS, Spec, claim_from
 from heffter_core.planning.planner import Plan, Planner
+from heffter_core.registry.hooks import DEFAULT_TIME_LIMIT, Effort
 from heffter_core.registry.loading import PathLike, load_registry
 from heffter_core.registry.registry import Registry
-from heffter_core.spec import MAX_CELLS, Spec, claim_from
 from heffter_core.verifier.verdict import Verdict
 
 
@@ -103,7 +103,7 @@ def read(path: PathLike, *, format: str | None = None, blocks: bool = False) -> 
 
     What had to be assumed is told in a warning. A cell that is no number raises `BadInput`.
     """
-    from heffter_core.formats.inspection import inspect_file
+    from heffter_core.reading.inspection import inspect_file
 
     arrays = []
     for finding in inspect_file(Path(path), format, blocks=blocks).findings:
@@ -119,8 +119,8 @@ def write(
     array: Any, path: PathLike, *, format: str | None = None, max_cells: int = MAX_CELLS
 ) -> None:
     """Write an array, whole or not at all. The extension names the format unless one is given."""
-    from heffter_core.files import whole_file
-    from heffter_core.formats.writers import choose_writer, writable
+    from heffter_core.foundation.files import whole_file
+    from heffter_core.writing.writers import choose_writer, writable
 
     array = writable(as_array(array))
     writer = choose_writer(format, Path(path))
@@ -140,7 +140,7 @@ def check(
     With no names it checks what the files in `plugins` declare, or else every plugin but
     `search`. Raises `PluginError` with the report if a check fails or a plugin did not load.
     """
-    from heffter_core.audit.checker import DEFAULT_BOUND, Checker, chosen_plugins
+    from heffter_core.checking.checker import DEFAULT_BOUND, Checker, chosen_plugins
 
     if registry and plugins:
         raise BadInput("Give either a registry or plugin files, not both.")

@@ -7,7 +7,7 @@ run over a whole family of blocks, which are then computed and placed at one str
 from heffter_core.blocks.canvas import Canvas, diagonal_square
 from heffter_core.blocks.operations import Block, above, ahead, beside, indices, shift, transpose
 from heffter_core.blocks.tables import Runs, Table
-from heffter_core.vectors import Vector
+from heffter_core.foundation.vectors import Vector
 
 __all__ = [
     "Block",

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 
-from heffter_core.arrays import Array
 from heffter_core.blocks.operations import Block, with_axes
-from heffter_core.spec import Spec
-from heffter_core.vectors import Mask, Vector, frozen, np, remainders
+from heffter_core.foundation.vectors import Mask, Vector, frozen, np, remainders
+from heffter_core.model.arrays import Array
+from heffter_core.model.spec import Spec
 
 
 class Canvas:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TypeAlias
 
-from heffter_core.vectors import Vector, np
+from heffter_core.foundation.vectors import Vector, np
 
 Block: TypeAlias = Vector
 

@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any
 
 from heffter_core.blocks.operations import Block
-from heffter_core.vectors import Mask, Vector, np
+from heffter_core.foundation.vectors import Mask, Vector, np
 
 # The coefficient of each letter; the constant term is that of "".
 _Form = dict[str, int]

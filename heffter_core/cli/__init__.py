@@ -11,8 +11,8 @@ from typing import NoReturn
 
 import click
 
-from heffter_core.cli import arrays, auditing, authoring, console
-from heffter_core.errors import HeffterError
+from heffter_core.cli import arrays, audit, authoring, console
+from heffter_core.foundation.errors import HeffterError
 
 INTERNAL_ERROR = 70
 INTERRUPTED = 130
@@ -54,7 +54,7 @@ for _command in (
     arrays.plan,
     arrays.build,
     arrays.verify,
-    auditing.audit,
+    audit.audit,
     authoring.list_plugins,
     authoring.show,
     authoring.check,

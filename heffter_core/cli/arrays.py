@@ -8,17 +8,17 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from heffter_core import display
-from heffter_core.arrays import Array
-from heffter_core.chain import outline
 from heffter_core.cli import console, options
-from heffter_core.errors import BadInput
-from heffter_core.files import check_writable, read_limited, whole_file
-from heffter_core.hooks import DEFAULT_TIME_LIMIT, Effort
-from heffter_core.spec import MAX_CELLS, claim_from
+from heffter_core.foundation.errors import BadInput
+from heffter_core.foundation.files import check_writable, read_limited, whole_file
+from heffter_core.model import display
+from heffter_core.model.arrays import Array
+from heffter_core.model.chain import outline
+from heffter_core.model.spec import MAX_CELLS, claim_from
+from heffter_core.registry.hooks import DEFAULT_TIME_LIMIT, Effort
 
 if TYPE_CHECKING:
-    from heffter_core.formats.writers import Writer
+    from heffter_core.writing.writers import Writer
 
 _EXIT_STATUS = {"constructed": 0, "impossible": 1, "search": 3, "unknown": 3}
 
@@ -52,7 +52,7 @@ def plan(why: bool, as_json: bool, form: str | None, **given: Any) -> int:
             data["why"] = [miss.to_json() for miss in misses(planner, spec)]
         console.emit_json(data)
     elif form == "latex":
-        from heffter_core.formats.latex import proof
+        from heffter_core.writing.latex import proof
 
         console.emit(proof(answer))
     else:
@@ -101,8 +101,8 @@ def build(
 ) -> int:
     """Build the M × N array with S filled cells in each row and K in each column. It is
     verified against the definition before it is shown or written."""
-    from heffter_core.formats.writers import choose_writer
     from heffter_core.planning.builder import build_plan, buildable_chain
+    from heffter_core.writing.writers import choose_writer
 
     spec = options.spec_of(given)
     output = None if str(output) == "-" else output
@@ -136,7 +136,7 @@ def build(
 
 
 def _deliver(array: Array, writer: Writer, output: Path | None, width: int | None) -> None:
-    from heffter_core.formats.writers import text
+    from heffter_core.writing.writers import text
 
     if output:
         with whole_file(output) as stream:
@@ -162,8 +162,8 @@ def _deliver(array: Array, writer: Writer, output: Path | None, width: int | Non
 def verify(file: Path, form: str | None, blocks: bool, as_json: bool, **given: Any) -> int:
     """Say what each array in FILE is, or what is wrong with it. With - it reads standard input.
     Flags turn the question into a claim to check. No plugin is loaded."""
-    from heffter_core.formats.inspection import inspect_bytes, inspect_file
-    from heffter_core.formats.sheets import MAX_BYTES
+    from heffter_core.reading.inspection import inspect_bytes, inspect_file
+    from heffter_core.reading.sheets import MAX_BYTES
 
     names = ("kind", "t", "fold", "integer", "shiftable", "diagonal")
     claim = claim_from(*(given[name] for name in names))

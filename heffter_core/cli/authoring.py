@@ -15,7 +15,7 @@ from heffter_core.cli import console, options
 @options.plugins
 def list_plugins(as_json: bool, **given: Any) -> None:
     """List every result, with its condition and its smallest example."""
-    from heffter_core.audit.catalogue import Catalogue
+    from heffter_core.auditing.catalogue import Catalogue
     from heffter_core.reports.plugins import plugin_list
 
     catalogue = Catalogue(options.registry_of(given))
@@ -30,7 +30,7 @@ def list_plugins(as_json: bool, **given: Any) -> None:
 @options.plugins
 def show(name: str, **given: Any) -> None:
     """Show a result. NAME is a plugin's name, or the paper's number such as 1.5 or '3.6(4)'."""
-    from heffter_core.audit.catalogue import Catalogue
+    from heffter_core.auditing.catalogue import Catalogue
     from heffter_core.reports.plugins import plugin_page
 
     catalogue = Catalogue(options.registry_of(given))
@@ -47,7 +47,7 @@ def check(names: tuple[str, ...], bound: int | None, **given: Any) -> int:
     plugins but `search` are checked."""
     from rich.text import Text
 
-    from heffter_core.audit.checker import DEFAULT_BOUND, Checker, chosen_plugins
+    from heffter_core.checking.checker import DEFAULT_BOUND, Checker, chosen_plugins
     from heffter_core.reports.plugins import check_line
 
     registry = options.registry_of(given)

@@ -10,10 +10,10 @@ from typing import Any
 import click
 
 from heffter_core.cli import console
+from heffter_core.model.spec import MAX_DIGITS, SYMBOLS, Family, Spec
 from heffter_core.planning.planner import Planner
 from heffter_core.registry.loading import load_registry
 from heffter_core.registry.registry import Registry
-from heffter_core.spec import MAX_DIGITS, SYMBOLS, Family, Spec
 
 Options = dict[str, Any]
 Decorator = Callable[[Any], Any]

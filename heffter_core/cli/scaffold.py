@@ -10,8 +10,8 @@ import sys
 from pathlib import Path
 from string import Template
 
-from heffter_core.errors import BadInput
-from heffter_core.files import whole_file
+from heffter_core.foundation.errors import BadInput
+from heffter_core.foundation.files import whole_file
 from heffter_core.registry.plugin import ORIGINS
 from heffter_core.registry.registry import Registry
 

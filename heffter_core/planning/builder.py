@@ -7,14 +7,14 @@ from contextlib import redirect_stdout
 
 import attrs
 
-from heffter_core.arrays import Array, as_array
-from heffter_core.chain import Chain
-from heffter_core.errors import BadInput, Impossible, PluginError, Undecided
-from heffter_core.hooks import Effort
+from heffter_core.foundation.errors import BadInput, Impossible, PluginError, Undecided
+from heffter_core.model.arrays import Array, as_array
+from heffter_core.model.chain import Chain
+from heffter_core.model.spec import MAX_CELLS, Spec, with_article
 from heffter_core.planning.planner import Plan
 from heffter_core.registry.blame import describe
+from heffter_core.registry.hooks import Effort
 from heffter_core.registry.registry import Registry
-from heffter_core.spec import MAX_CELLS, Spec, with_article
 from heffter_core.verifier.acceptance import accepts
 from heffter_core.verifier.faults import find_faults, find_repair
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import shlex
 from collections.abc import Iterable
 
+from heffter_core.model.spec import Family, Spec, adjectives
 from heffter_core.registry.registry import Registry
-from heffter_core.spec import Family, Spec, adjectives
 
 
 def flags(p: Spec | Family, via: Iterable[str]) -> list[str]:

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
+from heffter_core.model.spec import Spec, fits, with_article
 from heffter_core.planning.planner import Planner
 from heffter_core.planning.routes import Goal, RouteFinder, ingredient_goals
 from heffter_core.registry.plugin import Plugin
-from heffter_core.spec import Spec, fits, with_article
 
 
 class Miss(NamedTuple):

@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import attrs
 
-from heffter_core.chain import Chain, beyond_the_paper, title
+from heffter_core.model.chain import Chain, beyond_the_paper, title
+from heffter_core.model.spec import Spec, fits, with_article
 from heffter_core.planning.routes import Goal, Route, RouteFinder, obstructions, only_relays
 from heffter_core.registry.plugin import Plugin
 from heffter_core.registry.registry import Registry
-from heffter_core.spec import Spec, fits, with_article
 
 if TYPE_CHECKING:
     from rich.console import Group

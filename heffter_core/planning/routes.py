@@ -6,11 +6,11 @@ import itertools
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from heffter_core.chain import Chain
+from heffter_core.model.chain import Chain
+from heffter_core.model.spec import Spec, fits
 from heffter_core.registry.notation import closed
 from heffter_core.registry.plugin import Plugin
 from heffter_core.registry.registry import Registry
-from heffter_core.spec import Spec, fits
 
 # An induction that never reaches its base is cut off at this depth, or after so many goals.
 MAX_DEPTH = 120

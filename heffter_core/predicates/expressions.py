@@ -11,7 +11,7 @@ import operator
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from heffter_core.vectors import np
+from heffter_core.foundation.vectors import np
 
 Ratio = tuple[Any, Any]
 

@@ -17,7 +17,8 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import Any
 
-from heffter_core.errors import BadInput
+from heffter_core.foundation.errors import BadInput
+from heffter_core.model.spec import PROPERTIES
 from heffter_core.predicates import expressions
 from heffter_core.predicates.clauses import (
     COMPARISONS,
@@ -31,7 +32,6 @@ from heffter_core.predicates.clauses import (
 )
 from heffter_core.predicates.expressions import Expression, Ratio
 from heffter_core.predicates.tokens import NAMES, syntax_error, tokenize
-from heffter_core.spec import PROPERTIES
 
 MAX_NESTING = 30
 

@@ -6,7 +6,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from heffter_core.errors import BadInput
+from heffter_core.foundation.errors import BadInput
 
 MAX_LENGTH = 10_000
 NAMES = frozenset("mnskdtλv")

@@ -1,1 +1,4 @@
-"""The plugins that are loaded, and their order of preference."""
+"""How plugins are declared, loaded and told apart. A registry is a value that is passed around.
+
+Start with `declarations`, then `loading`.
+"""

@@ -9,14 +9,13 @@ from typing import Any
 
 import pluggy
 
-from heffter_core import hooks
-from heffter_core.arrays import Array
-from heffter_core.declarations import declarations_of
-from heffter_core.errors import BadInput, nearest
-from heffter_core.registry import modules
+from heffter_core.foundation.errors import BadInput, nearest
+from heffter_core.model.arrays import Array
+from heffter_core.model.spec import Spec
+from heffter_core.registry import hooks, modules
 from heffter_core.registry.blame import describe
+from heffter_core.registry.declarations import declarations_of
 from heffter_core.registry.plugin import Plugin, compile_plugin
-from heffter_core.spec import Spec
 
 _MODULE_HOOK = "heffter_plugins"
 

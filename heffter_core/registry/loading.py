@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from contextlib import redirect_stdout
 from pathlib import Path
 
-from heffter_core.errors import BadInput
+from heffter_core.foundation.errors import BadInput
 from heffter_core.registry import modules
 from heffter_core.registry.collector import Collector
 from heffter_core.registry.plugin import Plugin

@@ -14,7 +14,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import NamedTuple
 
-from heffter_core.hooks import PROJECT
+from heffter_core.registry.hooks import PROJECT
 
 _CORE = Path(__file__).resolve().parent.parent
 INSTALLED = "the installed package"

@@ -6,9 +6,9 @@ import re
 from functools import cache
 from typing import Any, NamedTuple
 
-from heffter_core.errors import BadInput
+from heffter_core.foundation.errors import BadInput
+from heffter_core.model.spec import PROPERTIES, SYMBOLS, Spec
 from heffter_core.predicates import Expression, parse_expression, parse_shape
-from heffter_core.spec import PROPERTIES, SYMBOLS, Spec
 
 _KINDS = {symbol: kind for kind, symbol in SYMBOLS.items()}
 _SCRIPT = r"\{[^{}]+\}|lambda|[0-9]+|[mnskdtλv]"

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 
 import attrs
 
-from heffter_core.chain import NUMBERED, short_name
-from heffter_core.declarations import Declaration, Names, Need
-from heffter_core.errors import BadInput, nearest
+from heffter_core.foundation.errors import BadInput, nearest
+from heffter_core.model.chain import NUMBERED, short_name
+from heffter_core.model.spec import PROPERTIES
 from heffter_core.predicates import Predicate, parse
+from heffter_core.registry.declarations import Declaration, Names, Need
 from heffter_core.registry.notation import Ingredient, Offer, closed, read_ingredient, read_offer
-from heffter_core.spec import PROPERTIES
 
 ORIGINS = ("paper", "cited", "external", "extended")
 _GOOD_NAME = re.compile(r"[^\W\d_][\w.-]*")

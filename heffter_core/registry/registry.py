@@ -10,11 +10,11 @@ from typing import Any, NamedTuple
 import attrs
 import pluggy
 
-from heffter_core.arrays import Array
-from heffter_core.errors import BadInput, nearest
-from heffter_core.hooks import Effort
+from heffter_core.foundation.errors import BadInput, nearest
+from heffter_core.model.arrays import Array
+from heffter_core.model.spec import Spec
+from heffter_core.registry.hooks import Effort
 from heffter_core.registry.plugin import ORIGINS, Plugin
-from heffter_core.spec import Spec
 
 _TIERS = {"paper": 0, "cited": 0, "external": 1, "extended": 2}
 _NUMBER = re.compile(

@@ -6,8 +6,8 @@ import tomllib
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from heffter_core.errors import BadInput, nearest
-from heffter_core.files import check_format, decode, read_bytes
+from heffter_core.foundation.errors import BadInput, nearest
+from heffter_core.foundation.files import check_format, decode, read_bytes
 
 FORMAT = 1
 _LISTS = ("files", "disable", "prefer")

@@ -1,1 +1,4 @@
-"""What people see. Text from users and plugins is passed to rich as `Text`, never as markup."""
+"""What people see: a report for each command, and the audit's page.
+
+Start with `plans`.
+"""

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 from rich.console import RenderableType
 from rich.text import Text
 
-from heffter_core.audit import difference
-from heffter_core.audit.builds import Builds
-from heffter_core.audit.coverage import Coverage
-from heffter_core.audit.gaps import Gap
+from heffter_core.auditing import difference
+from heffter_core.auditing.builds import Builds
+from heffter_core.auditing.coverage import Coverage
+from heffter_core.auditing.gaps import Gap
 from heffter_core.reports.maps import residue_map, size_map
 from heffter_core.reports.tables import heading, table
 

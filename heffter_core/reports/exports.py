@@ -13,13 +13,13 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
-from heffter_core.audit.coverage import Coverage
-from heffter_core.chain import arrows, beyond_the_paper
-from heffter_core.errors import BadInput
+from heffter_core.auditing.coverage import Coverage
+from heffter_core.foundation.errors import BadInput
+from heffter_core.foundation.vectors import Mask
+from heffter_core.model.chain import arrows, beyond_the_paper
 from heffter_core.planning.commands import command, flags
 from heffter_core.planning.planner import Decision
 from heffter_core.reports.audits import Audit, headline
-from heffter_core.vectors import Mask
 
 # About a million sets, and a page of some 15 MB.
 MAX_PAGE_BOUND = 500

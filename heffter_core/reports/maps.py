@@ -6,9 +6,9 @@ import numpy as np
 from rich.table import Table
 from rich.text import Text
 
-from heffter_core.audit.coverage import CONSTRUCTED, IMPOSSIBLE, Coverage
+from heffter_core.auditing.coverage import CONSTRUCTED, IMPOSSIBLE, Coverage
+from heffter_core.foundation.vectors import Vector
 from heffter_core.reports.tables import table
-from heffter_core.vectors import Vector
 
 _MOST_ROWS = 34
 _STYLES = {"#": "green", "[1-9]": "yellow", "0": "bold red", "x": "dim"}

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from rich.console import RenderableType
 from rich.text import Text
 
-from heffter_core.chain import outline
+from heffter_core.model.chain import outline
 from heffter_core.planning.planner import Plan, Planner
 
 

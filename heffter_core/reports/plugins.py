@@ -8,8 +8,8 @@ from rich.console import RenderableType
 from rich.padding import Padding
 from rich.text import Text
 
-from heffter_core.audit.catalogue import Catalogue, needs
-from heffter_core.audit.checker import Report
+from heffter_core.auditing.catalogue import Catalogue, needs
+from heffter_core.checking.checker import Report
 from heffter_core.planning.commands import build_command
 from heffter_core.registry.plugin import ORIGINS, Plugin
 from heffter_core.reports.tables import heading, table

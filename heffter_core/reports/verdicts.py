@@ -7,10 +7,10 @@ from collections.abc import Iterator
 
 from rich.text import Text
 
-from heffter_core import display
-from heffter_core.formats.habits import Finding
-from heffter_core.formats.inspection import Inspection
-from heffter_core.spec import with_article
+from heffter_core.model import display
+from heffter_core.model.spec import with_article
+from heffter_core.reading.habits import Finding
+from heffter_core.reading.inspection import Inspection
 from heffter_core.verifier.faults import misplaced_cells
 from heffter_core.verifier.verdict import Cell
 

@@ -1,1 +1,4 @@
-"""Checking arrays against the definitions. The verifier knows no construction."""
+"""Is this an array? The verifier knows the definitions, and no construction.
+
+Start with `acceptance`.
+"""

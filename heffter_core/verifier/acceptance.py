@@ -9,9 +9,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 
-from heffter_core.arrays import Array
-from heffter_core.spec import Spec, fits
-from heffter_core.vectors import Vector, chunks, np
+from heffter_core.foundation.vectors import Vector, chunks, np
+from heffter_core.model.arrays import Array
+from heffter_core.model.spec import Spec, fits
 from heffter_core.verifier import definitions
 from heffter_core.verifier.skeleton import cells_are_distinct, is_diagonal
 

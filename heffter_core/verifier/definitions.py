@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from heffter_core.spec import Spec
-from heffter_core.vectors import Vector, np
+from heffter_core.foundation.vectors import Vector, np
+from heffter_core.model.spec import Spec
 
 
 def is_modular(spec: Spec) -> bool:

@@ -7,10 +7,10 @@ from fractions import Fraction
 
 import attrs
 
-from heffter_core.arrays import Array
-from heffter_core.display import line_sums
-from heffter_core.spec import Spec
-from heffter_core.vectors import Mask, Vector, np
+from heffter_core.foundation.vectors import Mask, Vector, np
+from heffter_core.model.arrays import Array
+from heffter_core.model.display import line_sums
+from heffter_core.model.spec import Spec
 from heffter_core.verifier import definitions
 from heffter_core.verifier.acceptance import accepts
 from heffter_core.verifier.skeleton import is_diagonal, used_diagonals

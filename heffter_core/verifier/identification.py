@@ -8,10 +8,10 @@ from collections.abc import Iterator
 
 import attrs
 
-from heffter_core.arrays import Array
-from heffter_core.errors import BadInput
-from heffter_core.spec import PROPERTIES, Claim, Spec, with_article
-from heffter_core.vectors import Vector, np
+from heffter_core.foundation.errors import BadInput
+from heffter_core.foundation.vectors import Vector, np
+from heffter_core.model.arrays import Array
+from heffter_core.model.spec import PROPERTIES, Claim, Spec, with_article
 from heffter_core.verifier import definitions
 from heffter_core.verifier.acceptance import accepts
 from heffter_core.verifier.faults import Lines, find_faults, find_repair, misplaced_cells, tally

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from heffter_core.arrays import Array
-from heffter_core.vectors import Mask, Vector, chunks, np
+from heffter_core.foundation.vectors import Mask, Vector, chunks, np
+from heffter_core.model.arrays import Array
 
 # A byte for every cell is affordable while at least one cell in so many is filled.
 _DENSE = 6

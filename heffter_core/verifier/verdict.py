@@ -6,8 +6,8 @@ from typing import Any
 
 import attrs
 
-from heffter_core.arrays import Array
-from heffter_core.spec import Spec, with_article
+from heffter_core.model.arrays import Array
+from heffter_core.model.spec import Spec, with_article
 
 Cell = tuple[int, int]
 

@@ -1,1 +1,0 @@
-"""Questions about whole regions of parameters: coverage, gaps, and checks of plugins."""

@@ -1,0 +1,104 @@
+"""What `list` and `show` say of each plugin, beyond its own declaration."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+from heffter_core.auditing import universe
+from heffter_core.auditing.batches import Batch
+from heffter_core.model.spec import Spec, fits
+from heffter_core.planning.routes import RouteFinder, obstructions
+from heffter_core.registry.plugin import Plugin
+from heffter_core.registry.registry import Registry
+
+# Examples are looked for within the first bound, and then within the second.
+BOUNDS = (20, 60)
+_MOST_TRIES = 2_000
+
+
+class Catalogue:
+    def __init__(self, registry: Registry) -> None:
+        self.registry = registry
+
+    def example(self, plugin: Plugin) -> Spec | None:
+        """The set with the fewest cells that the plugin builds, or excludes."""
+        for bound in BOUNDS:
+            found = [self._first(plugin, batch) for batch in universe.claimable(plugin, bound)]
+            if specs := [spec for spec in found if spec]:
+                return min(specs, key=lambda spec: spec.nk)
+        if plugin.sort == "obstruction":  # perhaps it is about sets that are not admissible
+            for spec in (Spec(3, 4, 3, 3), Spec(3, 4, 4, 3)):
+                if plugin.condition.holds(spec):
+                    return spec.having(plugin.gives.properties)
+        return None
+
+    def _first(self, plugin: Plugin, batch: Batch) -> Spec | None:
+        for index in batch.by_size()[:_MOST_TRIES].tolist():
+            spec = batch.spec(index)
+            if plugin.sort == "obstruction":
+                return spec
+            finder = RouteFinder(self.registry, search=plugin.searches)
+            if not obstructions(self.registry, spec) and finder.starting_with(plugin, spec):
+                return spec
+        return None
+
+    @cached_property
+    def _demands(self) -> list[tuple[Plugin, Batch]]:
+        """The ingredients that plugins would take from anyone."""
+        demands = []
+        for plugin in self.registry.plugins.values():
+            for ingredient in plugin.ingredients:
+                if ingredient.suppliers is None:
+                    for batch in universe.claimable(plugin, BOUNDS[0]):
+                        kept = plugin.passed_on(batch.kind, batch.properties)
+                        needed, _, _ = batch.needs(ingredient, kept)
+                        demands.append((plugin, needed[fits(needed)]))
+        return demands
+
+    def users(self, plugin: Plugin) -> list[str]:
+        """The plugins that name this one, or need something that its condition admits."""
+        if plugin.sort == "obstruction":
+            return []
+        users = {
+            user
+            for user, needed in self._demands
+            if plugin.concerns(needed.kind, needed.properties)
+            and not (
+                user.transposes and (plugin.transposes or "diagonal" in plugin.gives.properties)
+            )
+            and needed.where(plugin.condition).any()
+        }
+        plugins = self.registry.plugins.values()
+        return [user.name for user in plugins if user in users or plugin.name in user.suppliers]
+
+    def entry(self, plugin: Plugin) -> dict[str, Any]:
+        """An element of `list --json`."""
+        example = self.example(plugin)
+        return {
+            "name": plugin.name,
+            "source": plugin.source,
+            "origin": plugin.origin,
+            "when": plugin.when.text,
+            "sort": plugin.sort,
+            "statement": plugin.paragraphs[0],
+            "gives": plugin.gives.text,
+            "keeps": sorted(plugin.keeps),
+            "needs": needs(plugin),
+            "used_by": self.users(plugin),
+            "example": example.to_json() if example else None,
+            "references": dict(self.registry.bibliography(plugin)),
+        }
+
+
+def needs(plugin: Plugin) -> list[str]:
+    """What a plugin needs, in words: an ingredient, or a case of the proof, to a line."""
+    lines = []
+    for case in plugin.cases:
+        for ingredient in case.ingredients:
+            suppliers = " or ".join(sorted(ingredient.suppliers or ()))
+            if plugin.sort == "statement":
+                lines.append(suppliers + (f" when {case.when.text}" if case.when.text else ""))
+            else:
+                lines.append(ingredient.text + (f" from {suppliers}" if suppliers else ""))
+    return lines

@@ -1,0 +1,126 @@
+"""Reading users' files however they were saved, and writing them whole or not at all."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any, BinaryIO
+
+from heffter_core.foundation.errors import BadInput
+
+_COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_limited(stream: BinaryIO, limit: int, name: object) -> bytes:
+    data = stream.read(limit + 1)
+    if len(data) > limit:
+        raise _too_large(name, limit)
+    return data
+
+
+def _too_large(name: object, limit: int) -> BadInput:
+    return BadInput(f"{name} is larger than the limit of {limit >> 20:,} MiB.")
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    try:
+        if path.stat().st_size > limit:
+            raise _too_large(path, limit)
+        with path.open("rb") as stream:
+            return read_limited(stream, limit, path)
+    except OSError as error:
+        raise BadInput(f"Cannot read {path}: {error.strerror}.") from None
+
+
+def decode(data: bytes) -> tuple[str, str]:
+    """The text with plain line ends, and a remark if its encoding had to be assumed."""
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), "utf-8")
+    head, remark = data[:400], ""
+    if encoding == "utf-8" and head.count(0) * 3 > len(head):
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+        remark = "The file is read as UTF-16."
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        if encoding != "utf-8":
+            raise BadInput(f"The file is damaged {encoding.upper()}. Save it as UTF-8.") from None
+        text = data.decode("cp1252", errors="replace")
+        remark = "The file is not UTF-8, and is read as Windows-1252."
+    text = text.rstrip("\x1a\0")
+    if "\0" in text:
+        raise BadInput("The file is binary, and of no known format. Save it as CSV or .xlsx.")
+    text = _COLOUR_CODE.sub("", text) if "\x1b" in text else text
+    return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n"), remark
+
+
+def check_format(found: object, supported: int, name: object) -> None:
+    """Every format that heffter stores has a version, and a later one is refused, not misread."""
+    if str(found).strip().removesuffix(".0") != str(supported):
+        raise BadInput(
+            f"{name} gives its format as {str(found)[:20]!r}, and this heffter reads format "
+            f"{supported}. If a later heffter wrote it, upgrade."
+        )
+
+
+def load_json(text: str) -> Any:
+    """The JSON in a text, without any comment or Markdown fence around it."""
+    import json
+
+    start = re.search(r'(\[\s*)?\{\s*"', text)
+    try:
+        data, end = json.JSONDecoder().raw_decode(text, start.start() if start else 0)
+    except RecursionError:
+        raise BadInput("The JSON is nested too deeply.") from None
+    except json.JSONDecodeError as error:
+        raise BadInput(f"The JSON is damaged: {error}.") from None
+    except ValueError:
+        raise BadInput("The JSON holds a number with thousands of digits.") from None
+    if "{" in text[end:]:
+        raise BadInput("More JSON follows the first object. Put each in a file of its own.")
+    return data
+
+
+def check_writable(path: Path) -> None:
+    """Fail before the work is done, and not after it."""
+    if path.is_dir():
+        raise BadInput(f"Cannot write {path}: it is a folder. Name a file.")
+    if not path.parent.is_dir():
+        raise BadInput(f"Cannot write {path}: there is no folder {path.parent}. Create it first.")
+
+
+@contextmanager
+def whole_file(path: Path) -> Iterator[BinaryIO]:
+    """A stream whose content replaces the file only once all of it is written."""
+    temporary = None
+    try:
+        check_writable(path)
+        # A pipe or a device cannot be replaced, nor may whatever /dev/stdout leads to.
+        is_stream = str(path).startswith(("/dev/std", "/dev/fd/", "/proc/self/fd/"))
+        if is_stream or (path.exists() and not path.is_file()):
+            with path.open("ab") as stream:
+                yield stream
+            return
+        target = path.resolve()
+        temporary = target.with_name(f".heffter-{os.urandom(6).hex()}.part")
+        with temporary.open("xb") as stream:
+            yield stream
+        if target.exists():
+            temporary.chmod(target.stat().st_mode)
+        temporary.replace(target)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise BadInput(f"Cannot write {path}: {error.strerror}.") from None
+    finally:
+        if temporary and temporary.exists():
+            temporary.unlink()

@@ -1,0 +1,100 @@
+"""A proof that an array exists: one result, and the chains for its ingredients."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
+
+import attrs
+
+from heffter_core.model.spec import Spec
+
+if TYPE_CHECKING:
+    from rich.tree import Tree
+
+NUMBERED = re.compile(r"(?:Theorem|Lemma|Corollary|Proposition) (\d+\.\d+)(?: \((\d+)\))?")
+
+_REMARKS = {"extended": "beyond the paper", "external": "external plugin", "cited": "cited"}
+
+
+@attrs.frozen
+class Chain:
+    """`plugin` gives `spec` because `when` holds, as `facts` shows with the values put in."""
+
+    plugin: str
+    source: str
+    origin: str
+    when: str
+    spec: Spec
+    ingredients: tuple[Chain, ...] = ()
+    facts: str = ""
+    # Pairs of a bibliography key and its text.
+    references: tuple[tuple[str, str], ...] = ()
+
+    def steps(self) -> Iterator[Chain]:
+        """This step, then those of each ingredient in turn."""
+        yield self
+        for ingredient in self.ingredients:
+            yield from ingredient.steps()
+
+    def to_json(self) -> dict[str, Any]:
+        """The `chain` object of the JSON output."""
+        return {
+            "plugin": self.plugin,
+            "source": self.source,
+            "origin": self.origin,
+            "when": self.when,
+            "spec": self.spec.to_json(),
+            "ingredients": [ingredient.to_json() for ingredient in self.ingredients],
+        }
+
+    def __str__(self) -> str:
+        return arrows(self, sizes=True)
+
+    def __rich__(self) -> Tree:
+        from rich.text import Text
+        from rich.tree import Tree
+
+        label = Text.assemble((title(self), "bold"), " gives ", (str(self.spec), "cyan"))
+        if self.when:
+            label.append(f"\nwhen {self.when}")
+            label.append(f"  ({self.facts})" if self.facts else "", "green")
+        if credit(self):
+            label.append(f"\n{credit(self)}", "yellow" if self.origin == "extended" else "dim")
+        tree = Tree(label, guide_style="dim")
+        tree.children = [ingredient.__rich__() for ingredient in self.ingredients]
+        return tree
+
+
+def short_name(name: str, source: str, origin: str) -> str:
+    """The paper's number where a result has one, and else the plugin's name."""
+    return source if origin == "paper" and NUMBERED.fullmatch(source) else name
+
+
+def title(step: Chain) -> str:
+    return short_name(step.plugin, step.source, step.origin)
+
+
+def arrows(chain: Chain, sizes: bool) -> str:
+    """The steps in one line. Without `sizes` it is the same for all the sets of a class."""
+    name, parts = title(chain), [arrows(part, sizes) for part in chain.ingredients]
+    if not parts:
+        return f"{name}: {chain.spec}" if sizes and name == chain.plugin else name
+    return f"{name} → {parts[0]}" if len(parts) == 1 else f"{name} → ({' + '.join(parts)})"
+
+
+def credit(step: Chain) -> str:
+    """Whose result a step is, where its title does not say."""
+    if title(step) == step.source:
+        return _REMARKS.get(step.origin, "")
+    return f"{_REMARKS[step.origin]}: {step.source}" if step.origin in _REMARKS else step.source
+
+
+def beyond_the_paper(chain: Chain) -> bool:
+    return any(step.origin == "extended" for step in chain.steps())
+
+
+def outline(chain: Chain) -> str:
+    """A chain in one line, for reports."""
+    return str(chain) + " (beyond the paper)" * beyond_the_paper(chain)

@@ -1,0 +1,202 @@
+"""What is asked for: the kind, parameters and properties of an array."""
+
+from __future__ import annotations
+
+import math
+import operator
+from collections.abc import Iterable
+from typing import Any
+
+import attrs
+
+from heffter_core.foundation.errors import BadInput, nearest
+
+SYMBOLS = {"heffter": "H", "sma": "SMA", "mr": "MR"}
+PROPERTIES = ("shiftable", "integer", "diagonal")
+
+# The most cells that are built, or written in a dense format, unless the user allows more.
+MAX_CELLS = 10**8
+# Products of a few parameters must stay within the 4,300 digits that Python will print.
+MAX_DIGITS = 500
+_TOO_LARGE = 10**MAX_DIGITS
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def _positive(name: str, value: Any) -> int:
+    if isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise BadInput(f"{name} must be a positive whole number, not {value!r}.")
+    number = operator.index(value)
+    if abs(number) >= _TOO_LARGE:
+        raise BadInput(f"{name} is too large: the limit is {MAX_DIGITS} digits.")
+    if number < 1:
+        raise BadInput(f"{name} must be a positive whole number, not {number}.")
+    return number
+
+
+@attrs.frozen
+class Spec:
+    """An m × n array with s filled cells in each row and k in each column.
+
+    A shiftable Heffter array is an integer one. Signed magic arrays and magic rectangles
+    always hold integers, so for them `integer` says nothing and is stored as False.
+    """
+
+    m: int
+    n: int
+    s: int
+    k: int
+    kind: str = attrs.field(default="heffter", kw_only=True)
+    t: int = attrs.field(default=1, kw_only=True)
+    fold: int = attrs.field(default=1, kw_only=True)
+    integer: bool = attrs.field(default=False, kw_only=True)
+    shiftable: bool = attrs.field(default=False, kw_only=True)
+    diagonal: bool = attrs.field(default=False, kw_only=True)
+
+    def __attrs_post_init__(self) -> None:
+        for name in ("m", "n", "s", "k", "t", "fold"):
+            value = getattr(self, name)
+            if type(value) is not int or not 0 < value < _TOO_LARGE:
+                object.__setattr__(self, name, _positive(name.replace("fold", "λ"), value))
+        _check_family(self.kind, self.t, self.fold, self.shiftable)
+        _settle_integer(self)
+        cells = 2 * self.nk
+        if cells % self.fold:
+            raise BadInput(
+                f"A {self.fold}-fold array is not defined here: λ must divide 2nk = {cells}."
+            )
+        if cells // self.fold % self.t:
+            raise BadInput(
+                f"An array relative to a subgroup of order {self.t} is not defined here: "
+                f"t must divide 2nk/λ = {cells // self.fold}."
+            )
+
+    @property
+    def nk(self) -> int:
+        """The number of filled cells."""
+        return self.n * self.k
+
+    @property
+    def d(self) -> int:
+        """gcd(s, k)."""
+        return math.gcd(self.s, self.k)
+
+    @property
+    def v(self) -> int:
+        """The order of the group of a Heffter array."""
+        return 2 * self.nk // self.fold + self.t
+
+    @property
+    def properties(self) -> frozenset[str]:
+        """The names of the properties asked for."""
+        return frozenset(name for name in PROPERTIES if getattr(self, name))
+
+    def having(self, properties: Iterable[str]) -> Spec:
+        """The same spec with these properties too."""
+        added = {name: True for name in properties if not getattr(self, name)}
+        return attrs.evolve(self, **added) if added else self  # type: ignore[arg-type]
+
+    def transposed(self) -> Spec:
+        """The spec of the transpose."""
+        return attrs.evolve(self, m=self.n, n=self.m, s=self.k, k=self.s)
+
+    def to_json(self) -> dict[str, Any]:
+        """The `spec` object of the JSON output."""
+        return {"kind": self.kind, **attrs.asdict(self)}
+
+    def __str__(self) -> str:
+        return " ".join([*adjectives(self), f"{_symbol(self)}({shape(self)})"])
+
+
+@attrs.frozen(kw_only=True)
+class Family:
+    """A spec without its sizes: what an audit covers, or what a file is claimed to be."""
+
+    kind: str = "heffter"
+    t: int = 1
+    fold: int = 1
+    integer: bool = False
+    shiftable: bool = False
+    diagonal: bool = False
+
+    def __attrs_post_init__(self) -> None:
+        _check_family(self.kind, _positive("t", self.t), _positive("λ", self.fold), self.shiftable)
+        _settle_integer(self)
+
+    def spec(self, m: int, n: int, s: int, k: int) -> Spec:
+        return Spec(m, n, s, k, **attrs.asdict(self))
+
+    def __str__(self) -> str:
+        return " ".join([*adjectives(self), _symbol(self)])
+
+
+Claim = Spec | Family | frozenset[str] | None
+
+
+def claim_from(
+    kind: str | None,
+    t: int | None,
+    fold: int | None,
+    integer: bool,
+    shiftable: bool,
+    diagonal: bool,
+) -> Claim:
+    """What the flags of `verify` claim. `shiftable` and `diagonal` alone leave the kind open."""
+    properties = {"shiftable": shiftable, "diagonal": diagonal}
+    if (kind, t, fold) == (None, None, None) and not integer:
+        return frozenset(name for name, asked in properties.items() if asked) or None
+    t, fold = (1 if number is None else number for number in (t, fold))
+    return Family(kind=kind or "heffter", t=t, fold=fold, integer=integer, **properties)
+
+
+def _settle_integer(p: Spec | Family) -> None:
+    object.__setattr__(p, "integer", p.kind == "heffter" and bool(p.integer or p.shiftable))
+
+
+def _symbol(p: Spec | Family) -> str:
+    subscript = f"_{p.t}" if p.t > 1 or p.fold > 1 else ""
+    superscript = str(p.fold).translate(_SUPERSCRIPTS) if p.fold > 1 else ""
+    return superscript + SYMBOLS[p.kind] + subscript
+
+
+def _check_family(kind: str, t: int, fold: int, shiftable: bool) -> None:
+    """Refuse the combinations that define no array of any size."""
+    if not isinstance(kind, str) or kind not in SYMBOLS:
+        raise BadInput(
+            f"The kind must be heffter, sma or mr, not {kind!r}.{nearest(str(kind), SYMBOLS)}"
+        )
+    if kind != "heffter" and (t, fold) != (1, 1):
+        raise BadInput(
+            f"A relative or λ-fold {SYMBOLS[kind]} is not defined: t and λ (--relative, --fold) "
+            "belong to Heffter arrays alone."
+        )
+    if kind == "mr" and shiftable:
+        raise BadInput("A shiftable MR is not defined: a magic rectangle has no negative entries.")
+
+
+def adjectives(spec: Spec | Family) -> list[str]:
+    """The properties, in the order in which they are said."""
+    return [name for name in PROPERTIES if getattr(spec, name)]
+
+
+def shape(spec: Spec) -> str:
+    """`m,n;s,k`, or `n;k` for a square."""
+    if (spec.m, spec.s) == (spec.n, spec.k):
+        return f"{spec.n};{spec.k}"
+    return f"{spec.m},{spec.n};{spec.s},{spec.k}"
+
+
+def with_article(spec: Spec) -> str:
+    """`an integer H(12;3)`, `a diagonal SMA(14;3)`."""
+    text = str(spec)
+    return f"{'an' if text[0] in 'iHSM⁸' else 'a'} {text}"
+
+
+def is_defined(p: Any) -> Any:
+    """Whether λt divides 2nk. For a batch; a single spec cannot be made otherwise."""
+    return 2 * p.n * p.k % (p.fold * p.t) == 0
+
+
+def fits(p: Any) -> Any:
+    """Whether the filled cells can be laid out at all. For one spec, or a batch of them."""
+    counted = (p.m * p.s == p.n * p.k) & (p.s <= p.n) & (p.k <= p.m)
+    return counted & (p.m == p.n) if p.diagonal else counted

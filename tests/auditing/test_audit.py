@@ -1,0 +1,206 @@
+import csv
+import functools
+import json
+import shlex
+
+import pytest
+from helpers import plugin_source
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from referee import admissible
+
+from heffter_core import load_registry
+from heffter_core.auditing.coverage import Region, survey
+from heffter_core.model.spec import Family
+from heffter_core.planning.planner import Planner
+
+PAPER = "--integer --via 1.4 --via 1.5 --no-search"
+INDUCTION = plugin_source(when="k=4, t=4, n≡1 mod 5") + plugin_source(
+    "step", when="t=4, n>6, n≢0 mod 7", extra="needs='diagonal H_t(n-2;k)'"
+).replace("def make", "def step")
+
+
+@pytest.mark.parametrize(("bound", "total"), [(30, 1808), (100, 29201)])
+def test_the_space(cli, bound, total):
+    assert cli(f"audit --max {bound} --json").json["total"] == total == len(admissible(bound))
+
+
+@pytest.mark.parametrize(
+    ("what", "possible", "constructed"),
+    [
+        (PAPER, 20432, 17314),
+        ("--kind mr --via 1.8", 15706, 13466),
+        ("--kind mr --without extended", 15706, 13466),
+        ("--kind sma --via 1.9 --via 1.10 --via 5.10", 29201, 24731),
+    ],
+)
+def test_the_papers_coverage(cli, what, possible, constructed):
+    counts = cli(f"audit --max 100 {what} --json").json["counts"]
+    assert (29201 - counts["impossible"], counts["constructed"]) == (possible, constructed)
+
+
+@pytest.mark.parametrize("what", ["", "--integer", "--kind sma", "--kind mr"])
+def test_nothing_is_undecided(cli, what):
+    data = cli(f"audit --max 200 --no-search {what} --json").json
+    assert (data["total"], data["gaps"], data["percent"]) == (135423, [], 100)
+
+
+@functools.cache
+def registry_without(name):
+    return load_registry(without=name)
+
+
+def assert_agreement(planner, region):
+    coverage = survey(planner, region)
+    for index in range(len(coverage.sets)):
+        own, shared = (
+            planner.decide(coverage.sets.spec(index)),
+            coverage.decisions[coverage.labels[index]],
+        )
+        first, second = (
+            (
+                d.plan.status,
+                d.plan.obstruction,
+                d.used,
+                d.essential,
+                d.plan.chain and [s.plugin for s in d.plan.chain.steps()],
+            )
+            for d in (own, shared)
+        )
+        assert first == second, own.plan
+
+
+families = st.builds(
+    Family,
+    t=st.sampled_from([1, 1, 2, 3, 5, 6]),
+    fold=st.sampled_from([1, 1, 2, 3]),
+    integer=st.booleans(),
+    diagonal=st.booleans(),
+) | st.sampled_from(
+    [
+        Family(kind="sma"),
+        Family(kind="mr"),
+        Family(kind="sma", shiftable=True),
+        Family(shiftable=True),
+    ]
+)
+
+
+@settings(max_examples=40)
+@given(
+    families,
+    st.sampled_from([(), ("1.5",), ("3.3", "5.1"), ("cited",), ("search",), ("transpose", "5.9")]),
+    st.sampled_from([(), ("extended",), ("3.3",), ("transpose",), ("integer-parity",)]),
+    st.booleans(),
+    st.integers(0, 28),
+)
+def test_the_audit_and_plan_agree(family, via, without, search, residue):
+    planner = Planner.of(registry_without(without), via, search)
+    where = "m=n, n<18" if family.diagonal else f"m+3n+7s≡{residue} mod 29"
+    assert_agreement(planner, Region(40, family, where))
+
+
+def test_they_agree_on_inductive_plugins_too(save):
+    planner = Planner(load_registry(plugins=save("p.py", INDUCTION), strict=True))
+    assert_agreement(planner, Region(24, Family(t=4), "d=4"))
+
+
+def test_reaches_and_only_mean_via_and_without(cli):
+    whole = cli("audit --max 24 --integer --json").json
+    for entry in whole["plugins"][::3]:
+        via, without = (
+            cli(f"audit --max 24 --integer --no-search --json {flag} {entry['name']}").json[
+                "counts"
+            ]
+            for flag in ("--via", "--without")
+        )
+        assert entry["reaches"] == via["constructed"]
+        assert entry["only"] == whole["counts"]["constructed"] - without["constructed"]
+
+
+def test_the_gaps_are_the_papers_open_cases(cli):
+    first, second = cli(f"audit --max 100 {PAPER} --json").json["gaps"]
+    assert first["where"].startswith("d=1, ")
+    assert second["where"].startswith("5≤d≡1 mod 4, nk≡0 mod 4")
+    assert [second["example"][name] for name in "mnsk"] == [8, 8, 5, 5]
+
+
+@pytest.mark.parametrize(
+    ("what", "within"),
+    [
+        (PAPER, ""),
+        ("--without extended", "k odd or m=n"),
+        ("--kind sma --via 1.10", ""),
+        ("--fold 2", ""),
+        ("--relative 4 --plugin p.py", "d=4"),
+    ],
+)
+def test_gaps_are_exact_and_valid_as_where(cli, save, tmp_path, what, within):
+    save("p.py", INDUCTION)
+    base = f"audit --max 26 {what} --json"
+    data = cli(f"{base} --where '{within}' --gaps all.csv").json
+    described = []
+    for gap in data["gaps"]:
+        part = cli(f"{base} --where {shlex.quote(gap['where'])} --sets part.json").json
+        assert part["total"] == gap["count"] == part["counts"]["search"] + part["counts"]["unknown"]
+        sets = [
+            tuple(row[name] for name in "mnsk")
+            for row in json.loads((tmp_path / "part.json").read_text())
+        ]
+        assert gap["example"]["n"] * gap["example"]["k"] == min(n * k for _, n, _, k in sets)
+        described += sets
+    with (tmp_path / "all.csv").open(encoding="utf-8") as file:
+        listed = [tuple(int(row[name]) for name in "mnsk") for row in csv.DictReader(file)]
+    assert listed and sorted(described) == sorted(listed)
+
+
+def test_the_maps_read_without_colour(cli):
+    lines = cli(f"audit --max 10 {PAPER}").out.splitlines()
+    # With m = 3: n = 4 and 8 are Theorem 1.5, n = 5 is open, and n = 9 is Theorem 1.4.
+    assert "   3 x # 0 x x # # x" in lines
+    (row,) = [line.split() for line in lines if line.startswith("5≤d≡1 ")]
+    assert row[2:4] == ["impossible", "impossible"] and row[4] == "1/1"
+
+
+def test_difference_against_a_file_or_a_plugin(cli, save):
+    save("old.json", cli("audit --max 20 --integer --without extended --json").out)
+    gap = cli("audit --max 20 --integer --without extended --json").json["counts"]["unknown"]
+    for against in ("old.json", "extended"):
+        difference = cli(f"audit --max 20 --integer --against {against} --json").json["difference"]
+        assert (difference["gained"], difference["lost"]) == (gap, 0)
+    larger = cli("audit --max 30 --integer --via 1.5 --no-search --against old.json --json").json
+    assert (
+        larger["difference"]["compared"] == len(admissible(20)) and larger["difference"]["lost"] > 0
+    )
+    assert "same kind" in cli("audit --kind sma --against old.json").err
+
+
+def test_fail_under(cli):
+    assert cli(f"audit --max 100 {PAPER} --fail-under 84.7").status == 0
+    assert cli(f"audit --max 100 {PAPER} --fail-under 84.8").status == 1
+
+
+def test_an_empty_region_is_no_error(cli):
+    assert cli("audit --where 'm>99' --html a.html --sets a.csv --build").status == 0
+    assert cli("audit --where 'm>99' --json").json["total"] == 0
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ("--max 2", "from 3 to 2,000"),
+        ("--max 2001", "from 3 to 2,000"),
+        ("--where 'd=1, q=2'", "column 6"),
+        ("--fail-under 101", "percentage"),
+        ("--ledger a.db", "belongs to --build"),
+        ("--gaps a.txt", ".csv or .json"),
+        ("--max 600 --html a.html", "500"),
+        ("--against gone.json", "Cannot read"),
+        ("--against junk.json", "not the JSON of an audit"),
+        ("--relative 99999999999999999999999", "is defined"),
+    ],
+)
+def test_bad_input(cli, save, options, words):
+    save("junk.json", '{"a": 1}')
+    result = cli(f"audit {options}")
+    assert (result.status, result.out) == (2, "") and words in result.err

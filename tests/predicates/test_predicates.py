@@ -1,0 +1,113 @@
+from contextlib import suppress
+from fractions import Fraction
+from math import floor, gcd
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from heffter_core import BadInput, Spec
+from heffter_core.auditing.batches import Batch, admissible
+from heffter_core.auditing.vocabulary import negation
+from heffter_core.predicates import parse
+
+BATCH = Batch("heffter", frozenset(["integer"]), [*admissible(12), 2, 1])
+SPECS = [BATCH.spec(index) for index in range(len(BATCH))]
+
+
+@pytest.mark.parametrize(
+    ("text", "meaning"),
+    [
+        ("d≡3 mod 4, nk≡0,3 mod 4", lambda p: p.d % 4 == 3 and p.nk % 4 in (0, 3)),
+        ("d = 3 (mod 4), nk=0,3 (mod 4)", lambda p: p.d % 4 == 3 and p.nk % 4 in (0, 3)),
+        ("5≤d≡1 mod 4", lambda p: p.d >= 5 and p.d % 4 == 1),
+        ("k odd, k!=5", lambda p: p.k % 2 == 1 and p.k != 5),
+        ("k=3, n=0,1 mod 4", lambda p: p.k == 3 and p.n % 4 < 2),
+        ("k=3, 4|n", lambda p: p.k == 3 and p.n % 4 == 0),
+        ("t lambda | n", lambda p: p.n % 2 == 0),
+        ("k ∤ n", lambda p: p.n % p.k != 0),
+        ("d even or nk odd, m<n", lambda p: (p.d % 2 == 0 or p.nk % 2 == 1) and p.m < p.n),
+        ("k=3 or (s=3, m>=9)", lambda p: p.k == 3 or (p.s == 3 and p.m >= 9)),
+        ("not (k=3, s=3)", lambda p: not p.k == p.s == 3),
+        ("n/4 odd", lambda p: p.n % 8 == 4),
+        ("nk/2d > 7", lambda p: Fraction(p.nk, 2 * p.d) > 7),
+        ("floor((s-k)/3) = -1", lambda p: floor(Fraction(p.s - p.k, 3)) == -1),
+        ("gcd(m,n) ≠ d", lambda p: gcd(p.m, p.n) != p.d),
+        ("n ≡ -1 mod 2k", lambda p: (p.n + 1) % (2 * p.k) == 0),
+        ("1/(m-n) < 0", lambda p: p.m < p.n),
+        ("k/(1/(m-n)) = 0 or m=3", lambda p: p.m == 3),
+        ("n ≡ 0 mod (m-n)", lambda p: p.m != p.n and p.n % (p.m - p.n) == 0),
+        ("v = 2nk + 2, integer, not diagonal, m odd", lambda p: p.m % 2 == 1),
+        ("vvvvvvvvvvvvvv ≡ 1 mod 7", lambda p: p.v**14 % 7 == 1),
+    ],
+)
+def test_meaning_for_one_spec_and_for_a_batch(text, meaning):
+    expected = [meaning(spec) for spec in SPECS]
+    assert any(expected) and not all(expected)
+    assert [parse(text).holds(spec) for spec in SPECS] == expected
+    assert BATCH.where(parse(text)).tolist() == expected
+
+
+def test_clauses_explain_themselves():
+    predicate = parse("d≡3 mod 4, nk≡0,3 mod 4")
+    assert predicate.facts(Spec(28, 16, 12, 21)) == ["d = 3", "nk = 336 ≡ 0"]
+    assert predicate.failures(Spec(10, 10, 3, 3)) == ["nk = 30 ≡ 2, wanted 0 or 3 mod 4"]
+
+
+@pytest.mark.parametrize(
+    ("text", "column"),
+    [
+        ("d≡3", 4),
+        ("k odd,", 7),
+        ("x=1", 1),
+        ("k=3 and s=3", 5),
+        ("(k=3", 5),
+        ("k 3=3", 3),
+        ("__import__('os')", 1),
+    ],
+)
+def test_a_syntax_error_points_at_its_column(text, column):
+    with pytest.raises(BadInput, match=f"column {column}:") as caught:
+        parse(text)
+    assert str(caught.value).splitlines()[-1] == " " * (column + 1) + "^"
+
+
+@pytest.mark.parametrize("text", ["(" * 5000, "n+" * 6000 + "1=1", "9" * 5000 + "=n"])
+def test_oversized_predicates_are_refused(text):
+    with pytest.raises(BadInput):
+        parse(text)
+
+
+WORDS = "m n k d t λ v 0 1 4 ( ) , + - / * = ≡ ≠ < ≥ | mod or not odd even gcd floor integer"
+
+
+@settings(max_examples=1500)
+@given(st.lists(st.sampled_from(WORDS.split()), max_size=9).map(" ".join) | st.text(max_size=12))
+def test_any_text_gives_a_predicate_or_a_clear_error(text):
+    with suppress(BadInput):
+        assert parse(text).holds(SPECS[7]) in (True, False)
+
+
+terms = st.recursive(
+    st.sampled_from([*"mnskdtv0123", "99999999999999999999"]),
+    lambda inner: st.builds(
+        str.format,
+        st.sampled_from(
+            ["({}+{})", "({}-{})", "({})({})", "({}/{})", "gcd({},{})", "floor({}/{})"]
+        ),
+        inner,
+        inner,
+    ),
+    max_leaves=5,
+)
+relations = st.sampled_from(["{}<{}", "{}={}", "{}|{}", "{} odd", "{}≡1,2 mod {}", "{}≢{} mod 3"])
+
+
+@settings(max_examples=300)
+@given(st.builds(str.format, relations, terms, terms))
+def test_vectors_and_single_specs_agree(text):
+    predicate = parse(text)
+    truths = [predicate.holds(spec) for spec in SPECS]
+    assert BATCH.where(predicate).tolist() == truths
+    assert (~BATCH.where(parse(negation(text)))).tolist() == truths
+    assert bool(predicate.failures(SPECS[9])) != truths[9]
