@@ -10,7 +10,8 @@ import numpy as np
 
 from heffter_core.auditing.batches import Batch, admissible
 from heffter_core.foundation.vectors import Vector
-from heffter_core.model.spec import PROPERTIES, SYMBOLS
+from heffter_core.model.kinds import KINDS
+from heffter_core.model.spec import PROPERTIES
 from heffter_core.registry.notation import closed
 from heffter_core.registry.plugin import Plugin
 from heffter_core.verifier.identification import groups
@@ -25,13 +26,13 @@ def property_sets(kind: str, always: frozenset[str], maybe: frozenset[str]) -> l
 
 
 def kinds(plugin: Plugin) -> list[str]:
-    return [kind for kind in SYMBOLS if kind in plugin.gives.kinds]
+    return [kind for kind in KINDS if kind in plugin.gives.kinds]
 
 
 def scope(plugin: Plugin, kind: str) -> tuple[int, bool, bool]:
     """The shortest line to try, and whether to vary t and λ."""
     vary_t, vary_fold = (
-        kind == "heffter" and fixed not in plugin.gives.clauses for fixed in ("t=1", "λ=1")
+        KINDS[kind].has_group and fixed not in plugin.gives.clauses for fixed in ("t=1", "λ=1")
     )
     return 2 if plugin.shortest_line < 3 else 3, vary_t, vary_fold
 

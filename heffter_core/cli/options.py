@@ -10,7 +10,8 @@ from typing import Any
 import click
 
 from heffter_core.cli import console
-from heffter_core.model.spec import MAX_DIGITS, SYMBOLS, Family, Spec
+from heffter_core.model.kinds import KINDS
+from heffter_core.model.spec import MAX_DIGITS, Family, Spec
 from heffter_core.planning.planner import Planner
 from heffter_core.registry.loading import load_registry
 from heffter_core.registry.registry import Registry
@@ -53,7 +54,7 @@ sizes = _all(*(click.argument(name, type=POSITIVE) for name in "mnsk"))
 what = _all(
     click.option(
         "--kind",
-        type=click.Choice(list(SYMBOLS), case_sensitive=False),
+        type=click.Choice(list(KINDS), case_sensitive=False),
         help="Heffter array (the default), signed magic array or magic rectangle.",
     ),
     flag("--integer", "Lines sum to 0 in the integers, not only modulo v."),

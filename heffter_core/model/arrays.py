@@ -11,6 +11,7 @@ import attrs
 from heffter_core.foundation.errors import BadInput
 from heffter_core.foundation.vectors import Vector, frozen, np, remainders
 from heffter_core.model import display
+from heffter_core.model.cells import row_by_row
 from heffter_core.model.chain import Chain
 from heffter_core.model.spec import Spec
 
@@ -139,7 +140,7 @@ class Array:
         if not isinstance(other, Array):
             return NotImplemented
         return (self.m, self.n, len(self)) == (other.m, other.n, len(other)) and all(
-            map(np.array_equal, display.row_by_row(self), display.row_by_row(other))
+            map(np.array_equal, row_by_row(self), row_by_row(other))
         )
 
     def __hash__(self) -> int:

@@ -3,12 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING
 
-from heffter_core.foundation.vectors import Vector, np
-
-if TYPE_CHECKING:
-    from heffter_core.model.arrays import Array
+from heffter_core.foundation.vectors import np
+from heffter_core.model.cells import Cells, line_sums, row_by_row
 
 # Past this many cells in all, nobody reads a grid on a screen.
 READABLE_CELLS = 10_000
@@ -18,18 +15,12 @@ def is_readable(m: int, n: int) -> bool:
     return m * n <= READABLE_CELLS
 
 
-def summary(array: Array) -> str:
+def summary(array: Cells) -> str:
     name = array.chain.spec if array.chain else array.spec or "Array"
     return f"{name}: {array.m:,} × {array.n:,}, {len(array):,} filled cells"
 
 
-def row_by_row(array: Array) -> tuple[Vector, Vector, Vector]:
-    """The rows, columns and values of the cells, in reading order."""
-    order = np.lexsort((array.columns, array.rows))
-    return array.rows[order], array.columns[order], array.values[order]
-
-
-def text_rows(array: Array, empty: str = "") -> Iterator[list[str]]:
+def text_rows(array: Cells, empty: str = "") -> Iterator[list[str]]:
     """Each row as a list of strings, made when it is wanted."""
     rows, columns, values = row_by_row(array)
     start = 0
@@ -42,17 +33,8 @@ def text_rows(array: Array, empty: str = "") -> Iterator[list[str]]:
         start = stop
 
 
-def line_sums(lines: Vector, values: Vector, count: int) -> list[int]:
-    """The exact sum of each line, however large the entries."""
-    small = len(values) * max(int(values.max(initial=0)), -int(values.min(initial=0))) < 2**63
-    sums = np.zeros(count, np.int64 if small else object)
-    np.add.at(sums, lines, values if small else values.astype(object))
-    totals: list[int] = sums.tolist()
-    return totals
-
-
 def grid(
-    array: Array, width: int | None = None, marks: Mapping[tuple[int, int], str] | None = None
+    array: Cells, width: int | None = None, marks: Mapping[tuple[int, int], str] | None = None
 ) -> Iterator[str]:
     """The lines of a grid with labels and line sums, in bands of columns that fit `width`.
 
@@ -100,13 +82,13 @@ def grid(
         yield line("sum", mark(m, column_sums.copy())[band], "")
 
 
-def preview(array: Array, width: int | None = None) -> str:
+def preview(array: Cells, width: int | None = None) -> str:
     """The summary, and the grid too if it is small enough to read."""
     shown = len(array) and is_readable(array.m, array.n)
     return "\n".join([summary(array), *(grid(array, width) if shown else [])])
 
 
-def html_table(array: Array) -> str:
+def html_table(array: Cells) -> str:
     if not is_readable(array.m, array.n):
         return f"<p>{summary(array)}</p>"
     cell = '<td style="border:1px solid #bbb;text-align:right">{}</td>'

@@ -10,8 +10,8 @@ from typing import Any
 import attrs
 
 from heffter_core.foundation.errors import BadInput, nearest
+from heffter_core.model.kinds import DEFAULT_KIND, KINDS
 
-SYMBOLS = {"heffter": "H", "sma": "SMA", "mr": "MR"}
 PROPERTIES = ("shiftable", "integer", "diagonal")
 
 # The most cells that are built, or written in a dense format, unless the user allows more.
@@ -45,7 +45,7 @@ class Spec:
     n: int
     s: int
     k: int
-    kind: str = attrs.field(default="heffter", kw_only=True)
+    kind: str = attrs.field(default=DEFAULT_KIND, kw_only=True)
     t: int = attrs.field(default=1, kw_only=True)
     fold: int = attrs.field(default=1, kw_only=True)
     integer: bool = attrs.field(default=False, kw_only=True)
@@ -57,7 +57,7 @@ class Spec:
             value = getattr(self, name)
             if type(value) is not int or not 0 < value < _TOO_LARGE:
                 object.__setattr__(self, name, _positive(name.replace("fold", "λ"), value))
-        _check_family(self.kind, self.t, self.fold, self.shiftable)
+        _check_family(self)
         _settle_integer(self)
         cells = 2 * self.nk
         if cells % self.fold:
@@ -111,7 +111,7 @@ class Spec:
 class Family:
     """A spec without its sizes: what an audit covers, or what a file is claimed to be."""
 
-    kind: str = "heffter"
+    kind: str = DEFAULT_KIND
     t: int = 1
     fold: int = 1
     integer: bool = False
@@ -119,7 +119,9 @@ class Family:
     diagonal: bool = False
 
     def __attrs_post_init__(self) -> None:
-        _check_family(self.kind, _positive("t", self.t), _positive("λ", self.fold), self.shiftable)
+        _positive("t", self.t)
+        _positive("λ", self.fold)
+        _check_family(self)
         _settle_integer(self)
 
     def spec(self, m: int, n: int, s: int, k: int) -> Spec:
@@ -145,32 +147,41 @@ def claim_from(
     if (kind, t, fold) == (None, None, None) and not integer:
         return frozenset(name for name, asked in properties.items() if asked) or None
     t, fold = (1 if number is None else number for number in (t, fold))
-    return Family(kind=kind or "heffter", t=t, fold=fold, integer=integer, **properties)
+    return Family(kind=kind or DEFAULT_KIND, t=t, fold=fold, integer=integer, **properties)
 
 
 def _settle_integer(p: Spec | Family) -> None:
-    object.__setattr__(p, "integer", p.kind == "heffter" and bool(p.integer or p.shiftable))
+    if p.integer or p.shiftable:
+        settled = KINDS[p.kind].closed(frozenset(adjectives(p)))
+        object.__setattr__(p, "integer", "integer" in settled)
+    elif p.integer is not False:
+        object.__setattr__(p, "integer", False)
 
 
 def _symbol(p: Spec | Family) -> str:
     subscript = f"_{p.t}" if p.t > 1 or p.fold > 1 else ""
     superscript = str(p.fold).translate(_SUPERSCRIPTS) if p.fold > 1 else ""
-    return superscript + SYMBOLS[p.kind] + subscript
+    return superscript + KINDS[p.kind].symbol + subscript
 
 
-def _check_family(kind: str, t: int, fold: int, shiftable: bool) -> None:
+def _check_family(p: Spec | Family) -> None:
     """Refuse the combinations that define no array of any size."""
-    if not isinstance(kind, str) or kind not in SYMBOLS:
+    if not isinstance(p.kind, str) or p.kind not in KINDS:
+        *others, last = KINDS
         raise BadInput(
-            f"The kind must be heffter, sma or mr, not {kind!r}.{nearest(str(kind), SYMBOLS)}"
+            f"The kind must be {', '.join(others)} or {last}, not {p.kind!r}."
+            f"{nearest(str(p.kind), KINDS)}"
         )
-    if kind != "heffter" and (t, fold) != (1, 1):
+    kind = KINDS[p.kind]
+    if not kind.has_group and (p.t, p.fold) != (1, 1):
+        owners = " and ".join(f"{other.noun}s" for other in KINDS.values() if other.has_group)
         raise BadInput(
-            f"A relative or λ-fold {SYMBOLS[kind]} is not defined: t and λ (--relative, --fold) "
-            "belong to Heffter arrays alone."
+            f"A relative or λ-fold {kind.symbol} is not defined: t and λ (--relative, --fold) "
+            f"belong to {owners} alone."
         )
-    if kind == "mr" and shiftable:
-        raise BadInput("A shiftable MR is not defined: a magic rectangle has no negative entries.")
+    for name, reason in kind.refuses.items():
+        if getattr(p, name):
+            raise BadInput(f"A {name} {kind.symbol} is not defined: {reason}.")
 
 
 def adjectives(spec: Spec | Family) -> list[str]:

@@ -5,13 +5,14 @@ from __future__ import annotations
 import shlex
 from collections.abc import Iterable
 
+from heffter_core.model.kinds import DEFAULT_KIND
 from heffter_core.model.spec import Family, Spec, adjectives
 from heffter_core.registry.registry import Registry
 
 
 def flags(p: Spec | Family, via: Iterable[str]) -> list[str]:
     """The options that ask for this kind of array, through these plugins."""
-    words = ["--kind", p.kind] * (p.kind != "heffter")
+    words = ["--kind", p.kind] * (p.kind != DEFAULT_KIND)
     words += [f"--{name}" for name in adjectives(p)]
     words += ["--relative", str(p.t)] * (p.t > 1)
     words += ["--fold", str(p.fold)] * (p.fold > 1)

@@ -9,6 +9,7 @@ import attrs
 import numpy as np
 
 from heffter_core.model.arrays import Array
+from heffter_core.model.kinds import KINDS
 from heffter_core.model.spec import Claim, Family, Spec, with_article
 from heffter_core.reading import margins
 from heffter_core.reading.aligned import ADVICE
@@ -70,17 +71,21 @@ def _readings(sheet: Sheet, claim: Claim) -> Iterator[tuple[Sheet, Claim]]:
             sparse = attrs.evolve(table, array=Array(array.m, array.n, *cells)).noting(_ZEROS)
             versions.append(margins.trimmed(sparse) if sheet.loose else sparse)
             yield versions[-1], claim
-        kind = claim.kind if isinstance(claim, Spec | Family) else "mr"
         for version in versions:
             values = version.array.values
-            if kind == "mr" and len(values) and values.min() >= 1:
+            if len(values) and values.min() >= 1:
                 lowered = attrs.evolve(version, array=version.array.with_values(values - 1))
-                diagonal = isinstance(claim, frozenset) and "diagonal" in claim
-                wanted = (
-                    claim if isinstance(claim, Family) else Family(kind="mr", diagonal=diagonal)
-                )
-                if claim != frozenset(["shiftable"]):
-                    yield lowered.noting(_FROM_ONE), wanted
+                yield from ((lowered.noting(_FROM_ONE), wanted) for wanted in _from_one(claim))
+
+
+def _from_one(claim: Claim) -> Iterator[Claim]:
+    """What a table that counts from 1 could be, within the claim."""
+    asked = claim if isinstance(claim, frozenset) else frozenset()
+    for name, kind in KINDS.items():
+        named = claim.kind if isinstance(claim, Spec | Family) else name
+        if kind.also_counted_from_one and named == name and asked <= kind.properties:
+            plain = Family(kind=name, diagonal="diagonal" in asked)
+            yield claim if isinstance(claim, Family) else plain
 
 
 def _judge(sheet: Sheet, claim: Claim) -> Finding:
@@ -111,7 +116,7 @@ def _is_comparable(array: Array, spec: Spec) -> bool:
 
 def _doubt(sheet: Sheet, spec: Spec, lines: tuple[Lines, Lines], wrong_entries: int) -> str:
     array, (rows, columns) = sheet.array, lines
-    has_zero = spec.kind == "mr" or (spec.kind == "sma" and spec.nk % 2)
+    has_zero = KINDS[spec.kind].has_zero(spec)
     near = wrong_entries <= max(1, len(array) // 4)
     if _ZEROS in sheet.remarks and _FROM_ONE not in sheet.remarks and has_zero and near:
         return (

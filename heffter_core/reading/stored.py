@@ -16,6 +16,7 @@ import numpy as np
 from heffter_core.foundation.errors import BadInput
 from heffter_core.foundation.files import check_format, load_json
 from heffter_core.model.arrays import Array
+from heffter_core.model.kinds import DEFAULT_KIND
 from heffter_core.model.spec import MAX_CELLS, Spec
 from heffter_core.reading.cells import LIMIT, read_cell
 from heffter_core.reading.nested import read_nested
@@ -40,7 +41,7 @@ def _spec(data: Any) -> Spec | None:
     fields = {name: data[name] for name in attrs.fields_dict(Spec) if name in data}
     for name in fields.keys() & {*"mnskt", "fold"}:
         fields[name] = read_cell(str(fields[name]))
-    fields["kind"] = str(data.get("kind", "heffter")).strip().lower()
+    fields["kind"] = str(data.get("kind", DEFAULT_KIND)).strip().lower()
     if any(
         not isinstance(fields.get(name, False), bool)
         for name in ("integer", "shiftable", "diagonal")

@@ -7,14 +7,15 @@ from functools import cache
 from typing import Any, NamedTuple
 
 from heffter_core.foundation.errors import BadInput
-from heffter_core.model.spec import PROPERTIES, SYMBOLS, Spec
+from heffter_core.model.kinds import KINDS
+from heffter_core.model.spec import PROPERTIES, Spec
 from heffter_core.predicates import Expression, parse_expression, parse_shape
 
-_KINDS = {symbol: kind for kind, symbol in SYMBOLS.items()}
+_KINDS = {kind.symbol: name for name, kind in KINDS.items()}
 _SCRIPT = r"\{[^{}]+\}|lambda|[0-9]+|[mnskdtλv]"
 _NAME = re.compile(
     rf"(?P<properties>(?:(?:{'|'.join(PROPERTIES)})\s+)*)"
-    rf"(?:(?:\^(?P<fold>{_SCRIPT}))?(?P<symbol>SMA|MR|H)(?:_(?P<t>{_SCRIPT}))?|(?P<any>array))"
+    rf"(?:(?:\^(?P<fold>{_SCRIPT}))?(?P<symbol>{'|'.join(_KINDS)})(?:_(?P<t>{_SCRIPT}))?|(?P<any>array))"
     r"\s*(?P<shape>\(.*)?"
 )
 
@@ -32,23 +33,21 @@ def _read(text: str, example: str) -> _Name:
     if not match:
         raise BadInput(f"Cannot read {text!r}: write it like {example}.")
     kind = _KINDS.get(match["symbol"])
-    if kind != "heffter" and (match["t"] or match["fold"]):
+    if not (kind and KINDS[kind].has_group) and (match["t"] or match["fold"]):
         raise BadInput(f"{text!r}: only H takes a t or a λ.")
     t, fold = (
         (match[group] or ("1" if kind else free)).strip("{}").replace("lambda", "λ")
         for group, free in (("t", "t"), ("fold", "λ"))
     )
     properties = frozenset(match["properties"].split())
-    if kind == "mr" and "shiftable" in properties:
-        raise BadInput(f"{text!r}: a magic rectangle is never shiftable.")
+    if kind and (refused := properties & KINDS[kind].refuses.keys()):
+        raise BadInput(f"{text!r}: a {KINDS[kind].noun} is never {min(refused)}.")
     return _Name(properties, kind, t, fold, match["shape"])
 
 
 def closed(kind: str, properties: frozenset[str]) -> frozenset[str]:
     """Properties as a spec stores them: see `Spec` on `integer`."""
-    if kind != "heffter":
-        return properties - ({"integer", "shiftable"} if kind == "mr" else {"integer"})
-    return properties | {"integer"} if "shiftable" in properties else properties
+    return KINDS[kind].closed(properties)
 
 
 class Offer(NamedTuple):
@@ -69,10 +68,11 @@ def read_offer(text: str) -> Offer:
         raise BadInput(f"{text!r}: leave out the sizes, and put conditions on them in `when`.")
     if any(name.properties or (name.t, name.fold) != (first.t, first.fold) for name in others):
         raise BadInput(f"{text!r}: the kinds joined by 'or' must share their properties, t and λ.")
-    kinds = frozenset(kind for name in names for kind in ([name.kind] if name.kind else SYMBOLS))
-    if "shiftable" in first.properties:  # what is said of shiftable arrays says nothing of an MR
-        kinds -= {"mr"}
-    fixed = (("t", first.t), ("λ", first.fold)) if "heffter" in kinds else ()
+    kinds = frozenset(kind for name in names for kind in ([name.kind] if name.kind else KINDS))
+    # What is said of shiftable arrays says nothing of a kind that is never shiftable.
+    kinds = frozenset(kind for kind in kinds if first.properties.isdisjoint(KINDS[kind].refuses))
+    has_group = any(KINDS[kind].has_group for kind in kinds)
+    fixed = (("t", first.t), ("λ", first.fold)) if has_group else ()
     clauses = tuple(f"{name}={value}" for name, value in fixed if name != value)
     return Offer(text, kinds, first.properties, clauses)
 

@@ -11,8 +11,8 @@ from concurrent.futures import ThreadPoolExecutor
 
 from heffter_core.foundation.vectors import Vector, chunks, np
 from heffter_core.model.arrays import Array
+from heffter_core.model.kinds import KINDS
 from heffter_core.model.spec import Spec, fits
-from heffter_core.verifier import definitions
 from heffter_core.verifier.skeleton import cells_are_distinct, is_diagonal
 
 _WORTH_A_THREAD = 500_000
@@ -38,22 +38,23 @@ def accepts(array: Array, spec: Spec) -> bool:
 
 
 def _entries_are_right(values: Vector, spec: Spec) -> bool:
-    lowest, highest = definitions.value_range(spec)
+    kind = KINDS[spec.kind]
+    lowest, highest = kind.value_range(spec)
     once = spec.fold == 1
-    table = np.zeros(definitions.class_count(spec), bool if once else np.min_scalar_type(spec.fold))
+    table = np.zeros(kind.class_count(spec), bool if once else np.min_scalar_type(spec.fold))
     for part in chunks(len(values)):
         chunk = values[part]
         if chunk.min() < lowest or chunk.max() > highest:
             return False
         if once:
-            table[definitions.classes(spec, chunk)] = True
+            table[kind.classes(spec, chunk)] = True
         else:
-            np.add.at(table, definitions.classes(spec, chunk), table.dtype.type(1))
+            np.add.at(table, kind.classes(spec, chunk), table.dtype.type(1))
     if not once:
         # A count that wrapped round would leave too few entries for the other classes.
-        return np.array_equal(table, definitions.required_counts(spec, table.dtype))
+        return np.array_equal(table, kind.required_counts(spec, table.dtype))
     # Exactly nk classes are allowed, so nk marks among them mean each once.
-    table[definitions.forbidden_classes(spec)] = False
+    table[kind.forbidden_classes(spec)] = False
     return int(np.count_nonzero(table)) == spec.nk
 
 
@@ -65,12 +66,12 @@ def _lines_are_right(lines: Vector, values: Vector, count: int, length: int, spe
     but then another line would have too few cells, since their total is known. A sum can
     overflow only if some entry is out of range, which is tested apart.
     """
-    doubled = definitions.doubled_line_sum(spec, length)
-    if doubled % 2 or (spec.shiftable and length % 2 and spec.nk > 1):
+    kind = KINDS[spec.kind]
+    if spec.shiftable and length % 2 and spec.nk > 1:
         return False
     width = length.bit_length()
     tally_bits = 2 * width if spec.shiftable else width
-    bound = length * definitions.value_range(spec)[1] + 1
+    bound = length * kind.value_range(spec)[1] + 1
     packed = bound << tally_bits < 2**63
     tallies = np.zeros(count, np.int64)
     sums = tallies if packed else np.zeros(count, np.int64 if bound < 2**63 else object)
@@ -91,11 +92,7 @@ def _lines_are_right(lines: Vector, values: Vector, count: int, length: int, spe
     for part in chunks(count):
         if ((tallies[part] & ((1 << tally_bits) - 1)) != wanted).any():
             return False
-        excess = (sums[part] >> tally_bits if packed else sums[part]) - doubled // 2
-        if excess.any() and not (definitions.is_modular(spec) and _all_multiples(excess, spec.v)):
+        totals = sums[part] >> tally_bits if packed else sums[part]
+        if kind.wrong_sums(spec, totals, length).any():
             return False
     return True
-
-
-def _all_multiples(numbers: Vector, modulus: int) -> bool:
-    return np.array_equal(numbers // modulus * modulus, numbers)

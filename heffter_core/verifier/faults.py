@@ -3,15 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from fractions import Fraction
 
 import attrs
 
 from heffter_core.foundation.vectors import Mask, Vector, np
 from heffter_core.model.arrays import Array
-from heffter_core.model.display import line_sums
+from heffter_core.model.cells import line_sums
+from heffter_core.model.kinds import KINDS
 from heffter_core.model.spec import Spec
-from heffter_core.verifier import definitions
 from heffter_core.verifier.acceptance import accepts
 from heffter_core.verifier.skeleton import is_diagonal, used_diagonals
 from heffter_core.verifier.verdict import Cell, Fault, Repair
@@ -43,9 +42,7 @@ class Lines:
         return spec.s if self.name == "row" else spec.k
 
     def wrong_sums(self, spec: Spec) -> Mask:
-        if definitions.is_modular(spec):
-            return np.asarray(self.sums % spec.v != 0)
-        return np.asarray(2 * self.sums != definitions.doubled_line_sum(spec, self.length(spec)))
+        return KINDS[spec.kind].wrong_sums(spec, self.sums, self.length(spec))
 
     def wrong(self, spec: Spec) -> Vector:
         return np.flatnonzero(self.wrong_sums(spec) | (self.counts != self.length(spec)))
@@ -123,8 +120,7 @@ def _repeated_cells(array: Array) -> list[Fault]:
 
 def _line_faults(lines: Lines, values: Vector, spec: Spec) -> list[Fault]:
     length = lines.length(spec)
-    target = str(Fraction(definitions.doubled_line_sum(spec, length), 2))
-    target += f" modulo {spec.v}" if definitions.is_modular(spec) else ""
+    target = KINDS[spec.kind].wanted_sum(spec, length)
     faults = _capped(
         lines.counts != length,
         lambda line: lines.fault(line, f"has {lines.counts[line]} filled cells, not {length}"),
@@ -152,18 +148,18 @@ def _line_faults(lines: Lines, values: Vector, spec: Spec) -> list[Fault]:
 
 def tally(values: Vector, spec: Spec) -> tuple[Vector, Vector]:
     """The class of each entry, −1 if it is out of range, and each class's surplus."""
-    lowest, highest = definitions.value_range(spec)
+    lowest, highest = KINDS[spec.kind].value_range(spec)
     within = (values >= lowest) & (values <= highest)
     classes = np.full(len(values), -1, np.int64)
-    classes[within] = definitions.classes(spec, values[within])
-    required = definitions.required_counts(spec)
+    classes[within] = KINDS[spec.kind].classes(spec, values[within])
+    required = KINDS[spec.kind].required_counts(spec)
     return classes, np.bincount(classes[within], minlength=len(required)) - required
 
 
 def _entry_faults(array: Array, spec: Spec) -> list[Fault]:
     classes, surplus = tally(array.values, spec)
-    required = definitions.required_counts(spec)
-    lowest, highest = definitions.value_range(spec)
+    required = KINDS[spec.kind].required_counts(spec)
+    lowest, highest = KINDS[spec.kind].value_range(spec)
 
     def out_of_range(index: int) -> Fault:
         cell = _cell(array, index)
@@ -174,7 +170,7 @@ def _entry_faults(array: Array, spec: Spec) -> list[Fault]:
         )
 
     def miscounted(index: int) -> Fault:
-        name, wanted = definitions.class_name(spec, index), int(required[index])
+        name, wanted = KINDS[spec.kind].class_name(spec, index), int(required[index])
         found = wanted + int(surplus[index])
         if not found:
             return Fault(f"The value {name} is missing.")
@@ -208,8 +204,10 @@ def find_repair(array: Array, spec: Spec) -> Repair | None:
     vectors = [vector[~here] for vector in (array.rows, array.columns, array.values)]
     new = None
     if rows.counts[row] <= spec.s:
-        new = definitions.doubled_line_sum(spec, spec.s) // 2 - int(rows.sums[row]) + (old or 0)
-        if definitions.is_modular(spec):
+        new = (
+            KINDS[spec.kind].doubled_line_sum(spec, spec.s) // 2 - int(rows.sums[row]) + (old or 0)
+        )
+        if KINDS[spec.kind].modulus(spec):
             lowest = 0 if vectors[2].min(initial=0) >= 0 else -((spec.v - 1) // 2)
             new = (new - lowest) % spec.v + lowest
         if abs(new) > spec.v:

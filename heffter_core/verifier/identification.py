@@ -11,8 +11,8 @@ import attrs
 from heffter_core.foundation.errors import BadInput
 from heffter_core.foundation.vectors import Vector, np
 from heffter_core.model.arrays import Array
+from heffter_core.model.kinds import KINDS
 from heffter_core.model.spec import PROPERTIES, Claim, Spec, with_article
-from heffter_core.verifier import definitions
 from heffter_core.verifier.acceptance import accepts
 from heffter_core.verifier.faults import Lines, find_faults, find_repair, misplaced_cells, tally
 from heffter_core.verifier.verdict import Fault, Verdict
@@ -21,6 +21,7 @@ Sizes = tuple[int, int, int, int]
 
 # How many entries may be looked at, over all the groups tried for a faulty array.
 _EFFORT = 4_000_000
+_WITH_GROUPS = [name for name, kind in KINDS.items() if kind.has_group]
 
 
 def examine(array: Array, claim: Claim = None) -> Verdict:
@@ -56,7 +57,7 @@ def judge(array: Array, spec: Spec) -> Verdict:
         return Verdict(array, spec, tuple(faults), find_repair(array, spec))
     spec = _with_all_properties(array, spec)
     remarks = []
-    if definitions.is_modular(spec) and np.abs(array.values).max() > spec.v // 2:
+    if KINDS[spec.kind].modulus(spec) and np.abs(array.values).max() > spec.v // 2:
         remarks.append(f"The entries are read as residues modulo {spec.v}.")
         if accepts(array.reduced(spec.v), spec.having(["integer"])):
             remarks.append("Written with least absolute values, they make an integer array.")
@@ -64,13 +65,10 @@ def judge(array: Array, spec: Spec) -> Verdict:
 
 
 def _with_all_properties(array: Array, spec: Spec) -> Spec:
-    possible = {
-        "integer": spec.kind == "heffter",
-        "shiftable": spec.kind != "mr" and spec.d % 2 == 0,
-        "diagonal": spec.m == spec.n,
-    }
+    possible = {"integer": True, "shiftable": spec.d % 2 == 0, "diagonal": spec.m == spec.n}
     for name in PROPERTIES:
-        if possible[name] and not getattr(spec, name) and accepts(array, spec.having([name])):
+        applies = name in KINDS[spec.kind].properties and possible[name]
+        if applies and not getattr(spec, name) and accepts(array, spec.having([name])):
             spec = spec.having([name])
     return spec
 
@@ -95,11 +93,12 @@ def _identify(array: Array, sizes: Sizes) -> Verdict:
     # In a valid array the largest entry is next to v/2, or to v if none is negative.
     largest = max(highest, -lowest)
     natural = [
-        Spec(*sizes, t=t, fold=fold)
+        Spec(*sizes, kind=kind, t=t, fold=fold)
+        for kind in _WITH_GROUPS
         for v, fold, t in defined
         if 0 <= v // 2 - largest <= 1 or (lowest >= 0 and v // 2 < largest < v)
     ]
-    magic = [Spec(*sizes, kind=kind) for kind in ("sma", "mr")]
+    magic = [Spec(*sizes, kind=name) for name, kind in KINDS.items() if not kind.has_group]
     found = [spec for spec in magic + natural[: _tries(array)] if accepts(array, spec)]
     if not found:
         return judge(array, _nearest(array, sizes, magic, defined))
@@ -147,7 +146,8 @@ def _nearest(
 
     likely = sorted(sorted(defined, key=distance)[: _tries(array)], key=lambda group: group[1:])
     specs = [
-        Spec(*sizes, t=t, fold=fold, integer=integer)
+        Spec(*sizes, kind=kind, t=t, fold=fold, integer=integer)
+        for kind in _WITH_GROUPS
         for _, fold, t in likely
         for integer in (True, False)
     ]

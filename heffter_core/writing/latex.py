@@ -9,7 +9,8 @@ from collections.abc import Iterator
 from heffter_core.model.arrays import Array
 from heffter_core.model.chain import Chain, title
 from heffter_core.model.display import text_rows
-from heffter_core.model.spec import SYMBOLS, Spec, adjectives, shape, with_article
+from heffter_core.model.kinds import KINDS
+from heffter_core.model.spec import Spec, adjectives, shape, with_article
 from heffter_core.planning.planner import Plan
 from heffter_core.predicates.tokens import tokenize
 
@@ -63,7 +64,7 @@ def _character(character: str) -> str:
 
 
 def _named(spec: Spec) -> str:
-    symbol = rf"\mathrm{{{SYMBOLS[spec.kind]}}}"
+    symbol = rf"\mathrm{{{KINDS[spec.kind].symbol}}}"
     symbol += f"_{{{spec.t}}}" if spec.t > 1 or spec.fold > 1 else ""
     symbol = f"{{}}^{{{spec.fold}}}{symbol}" if spec.fold > 1 else symbol
     article = with_article(spec).split()[0]

@@ -14,6 +14,7 @@ from heffter_core.foundation.errors import BadInput
 from heffter_core.foundation.vectors import chunks
 from heffter_core.model import display
 from heffter_core.model.arrays import Array
+from heffter_core.model.cells import row_by_row
 from heffter_core.model.chain import outline
 from heffter_core.model.formats import format_named
 from heffter_core.reading.stored import FORMAT, MATRIX_MARKET
@@ -53,7 +54,7 @@ def _gap(array: Array) -> Iterator[str]:
 
 
 def _cells(array: Array, pattern: str, separator: str, first: int = 0) -> Iterator[str]:
-    rows, columns, values = display.row_by_row(array)
+    rows, columns, values = row_by_row(array)
     for part in chunks(len(array)):
         triples = np.stack([rows[part] + first, columns[part] + first, values[part]], axis=1)
         lines = f"{separator}\n".join([pattern] * len(triples)) % tuple(triples.ravel().tolist())

@@ -1,0 +1,30 @@
+"""The magic rectangle MR(m,n;s,k).
+
+It holds each of 0, …, nk−1 once. All rows have one sum, and all columns have one sum.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import ClassVar
+
+from heffter_core.model.kinds.kind import Kind, Parameters
+
+
+class MagicRectangle(Kind):
+    name, symbol, noun, place = "mr", "MR", "magic rectangle", 3
+    properties = frozenset({"diagonal"})
+    refuses: ClassVar[Mapping[str, str]] = {
+        "shiftable": "a magic rectangle has no negative entries"
+    }
+    also_counted_from_one = True
+
+    def value_range(self, p: Parameters) -> tuple[int, int]:
+        return 0, p.nk - 1
+
+    def doubled_line_sum(self, p: Parameters, length: int) -> int:
+        """Equal sums can only be the average."""
+        return length * (p.nk - 1)
+
+
+KIND = MagicRectangle()
