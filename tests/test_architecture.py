@@ -1,21 +1,25 @@
 """Imports go one way, and the public surface is what was promised."""
 
 import ast
+import graphlib
 
 from helpers import ROOT
 
 import heffter_core
 import heffter_core.blocks
+from heffter_core.model.kinds import KINDS
 
-# A module may import from its own layer and from those before it.
+CORE = ROOT / "heffter_core"
+# A room may import from its own layer and from those before it.
 LAYERS = [
-    "errors vectors files",
-    "spec",
-    "chain display arrays predicates",
-    "verifier blocks hooks declarations",
+    "foundation",
+    "model predicates",
+    "verifier blocks",
     "registry",
     "planning",
-    "audit formats",
+    "running",
+    "auditing embedding reading writing",
+    "checking proving",
     "reports api",
     "cli __init__ __main__",
 ]
@@ -45,9 +49,43 @@ def test_imports_go_one_way():
     assert [pair for pair in pairs if LAYER[pair[0]] < LAYER[pair[1]]] == []
 
 
+def test_no_imports_go_in_a_circle():
+    """Imports inside functions count, and so do those for types alone."""
+
+    def module_at(path):
+        return ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
+
+    modules = {module_at(path): set() for path in CORE.rglob("*.py")}
+    for path, module, name in imports("heffter_core"):
+        if module in modules:
+            inner = f"{module}.{name}"
+            modules[module_at(path)].add(inner if inner in modules else module)
+    rooms = {room: set() for room in LAYER}
+    for source, target in core_imports():
+        rooms[source] |= {target} - {source}
+    for graph in (modules, rooms):
+        assert len(list(graphlib.TopologicalSorter(graph).static_order())) == len(graph)
+
+
+def test_every_module_has_a_room_that_says_what_it_is_for():
+    assert {path.name for path in CORE.glob("*.py")} == {"__init__.py", "__main__.py", "api.py"}
+    for path in CORE.glob("*/__init__.py"):
+        assert ast.get_docstring(ast.parse(path.read_text("utf-8"))), path
+
+
+def test_only_the_kinds_know_their_names():
+    for path in CORE.rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Compare | ast.Match) and path.parent.name != "kinds":
+                named = {leaf.value for leaf in ast.walk(node) if isinstance(leaf, ast.Constant)}
+                about_kinds = "kind" in ast.unparse(node)
+                assert not (about_kinds and named & KINDS.keys()), (path, node.lineno)
+
+
 def test_the_verifier_knows_only_the_definitions():
     used = {target for source, target in core_imports() if source == "verifier"}
-    assert used <= {"verifier", "arrays", "display", "errors", "spec", "vectors"}
+    assert used <= {"verifier", "model", "foundation"}
+    assert all("display" not in f"{m} {name}" for _, m, name in imports("heffter_core/verifier"))
 
 
 def test_plugins_use_the_public_api_only():

@@ -1,4 +1,7 @@
-"""The `heffter` command. Each subcommand imports its machinery when it runs."""
+"""The `heffter` command: one file for each subcommand, which imports its machinery when it runs.
+
+Start with `run` below, for the exit statuses, and then `plan`.
+"""
 
 from __future__ import annotations
 
@@ -11,7 +14,7 @@ from typing import NoReturn
 
 import click
 
-from heffter_core.cli import arrays, audit, authoring, console
+from heffter_core.cli import audit, build, check, console, listing, new_plugin, plan, show, verify
 from heffter_core.foundation.errors import HeffterError
 
 INTERNAL_ERROR = 70
@@ -51,14 +54,14 @@ def heffter() -> None:
 
 
 for _command in (
-    arrays.plan,
-    arrays.build,
-    arrays.verify,
+    plan.plan,
+    build.build,
+    verify.verify,
     audit.audit,
-    authoring.list_plugins,
-    authoring.show,
-    authoring.check,
-    authoring.new_plugin,
+    listing.list_plugins,
+    show.show,
+    check.check,
+    new_plugin.new_plugin,
 ):
     heffter.add_command(_command)
 

@@ -1,4 +1,4 @@
-"""The command about a region of parameters: audit."""
+"""`heffter audit`: what is settled in a region of parameters."""
 
 from __future__ import annotations
 

@@ -8,7 +8,7 @@ from functools import partial
 
 from heffter_core.foundation.errors import BadInput
 from heffter_core.foundation.files import decode
-from heffter_core.model.formats import format_named
+from heffter_core.model.formats import MATRIX_MARKET, format_named
 from heffter_core.reading import aligned, delimited, manuscripts, nested, stored, workbooks
 from heffter_core.reading.sheets import Sheet, limited
 
@@ -47,7 +47,7 @@ def read_sheets(data: bytes, name: str | None = None) -> tuple[list[Sheet], bool
 
 def _detect(text: str) -> str:
     sample = text.lstrip()[:20_000]
-    if sample[:14].lower() == stored.MATRIX_MARKET.lower():
+    if sample[:14].lower() == MATRIX_MARKET.lower():
         return "mtx"
     if re.match(r'(\[\s*)?\{\s*"', sample) or stored.CELLS_KEY.search(sample):
         return "json"

@@ -16,15 +16,13 @@ import numpy as np
 from heffter_core.foundation.errors import BadInput
 from heffter_core.foundation.files import check_format, load_json
 from heffter_core.model.arrays import Array
+from heffter_core.model.formats import FORMAT, NPZ_VECTORS, OUR_COMMENT
 from heffter_core.model.kinds import DEFAULT_KIND
 from heffter_core.model.spec import MAX_CELLS, Spec
 from heffter_core.reading.cells import LIMIT, read_cell
 from heffter_core.reading.nested import read_nested
 from heffter_core.reading.sheets import Sheet, sheet_of
 
-# The version of the array files that heffter writes.
-FORMAT = 1
-MATRIX_MARKET = "%%MatrixMarket"
 CELLS_KEY = re.compile(r'"cells"\s*:')
 _MOST_UNPACKED = 25 * MAX_CELLS
 
@@ -100,7 +98,7 @@ def read_matrix_market(text: str) -> Iterator[Sheet]:
             "`array` and `real` will do too."
         )
     claim = None
-    if ours := re.search(r'^% heffter (\{".*)$', text, re.M):
+    if ours := re.search(rf'^{OUR_COMMENT} (\{{".*)$', text, re.M):
         header = load_json(ours[1])
         _check_version(header.get("format"))
         claim = _spec(header.get("spec"))
@@ -146,7 +144,7 @@ def read_npz(data: bytes) -> Iterator[Sheet]:
         with np.load(io.BytesIO(data), allow_pickle=False) as archive:
             _check_version(archive["format"].item())
             m, n = archive["shape"].tolist()
-            vectors = [archive[name] for name in ("rows", "columns", "values")]
+            vectors = [archive[name] for name in NPZ_VECTORS]
             claim = _spec(json.loads(archive["spec"].item()))
         array = Array(m, n, *vectors)
     except BadInput:

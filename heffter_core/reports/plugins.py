@@ -1,4 +1,4 @@
-"""The reports of `heffter list`, `show` and `check`."""
+"""The reports of `heffter list` and `show`."""
 
 from __future__ import annotations
 
@@ -9,7 +9,6 @@ from rich.padding import Padding
 from rich.text import Text
 
 from heffter_core.auditing.catalogue import Catalogue, needs
-from heffter_core.checking.checker import Report
 from heffter_core.planning.commands import build_command
 from heffter_core.registry.plugin import ORIGINS, Plugin
 from heffter_core.reports.tables import heading, table
@@ -61,18 +60,3 @@ def plugin_page(catalogue: Catalogue, plugin: Plugin) -> Iterator[RenderableType
     }
     yield ""
     yield table(["", ""], ((Text(key, "bold"), value) for key, value in facts.items() if value))
-
-
-def check_line(report: Report) -> Text:
-    name = report.plugin.name
-    if report.failure:
-        return Text.assemble(
-            ("FAILED ", "bold red"),
-            f"{name}. Smallest counterexample: {report.counterexample}.\n{report.failure}",
-        )
-    if report.warning:
-        return Text.assemble(("warning ", "bold yellow"), f"{name} {report.warning}")
-    done = f"excludes {report.claimed:,} sets"
-    if report.plugin.sort != "obstruction":
-        done = f"{report.claimed:,} sets verified"
-    return Text.assemble(("ok ", "green"), f"{name}: {done}, adds {report.gain:,} to the coverage")

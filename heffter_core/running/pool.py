@@ -17,7 +17,10 @@ from heffter_core.foundation.errors import HeffterError
 from heffter_core.running.worker import Job, Outcome, Task
 
 # -P keeps the current folder off the path; this copy of heffter is added last, as a fallback.
-_START = "import sys; sys.path.append(sys.argv[1]); from heffter_core.running.worker import serve; serve()"
+_START = (
+    "import sys; sys.path.append(sys.argv[1]); "
+    "from heffter_core.running.worker import serve; serve()"
+)
 _HOME = str(Path(__file__).resolve().parents[2])
 
 

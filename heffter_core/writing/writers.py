@@ -16,8 +16,7 @@ from heffter_core.model import display
 from heffter_core.model.arrays import Array
 from heffter_core.model.cells import row_by_row
 from heffter_core.model.chain import outline
-from heffter_core.model.formats import format_named
-from heffter_core.reading.stored import FORMAT, MATRIX_MARKET
+from heffter_core.model.formats import FORMAT, MATRIX_MARKET, NPZ_VECTORS, OUR_COMMENT, format_named
 from heffter_core.verifier.faults import misplaced_cells
 from heffter_core.verifier.skeleton import cells_are_distinct
 from heffter_core.writing.latex import figure
@@ -80,7 +79,7 @@ def _json(array: Array) -> Iterator[str]:
 
 def _matrix_market(array: Array) -> Iterator[str]:
     yield f"{MATRIX_MARKET} matrix coordinate integer general"
-    yield f"% heffter {json.dumps({'format': FORMAT, 'spec': _spec(array)})}"
+    yield f"{OUR_COMMENT} {json.dumps({'format': FORMAT, 'spec': _spec(array)})}"
     yield f"{array.m} {array.n} {len(array)}"
     yield from _cells(array, "%d %d %d", "", first=1)
 
@@ -92,9 +91,7 @@ def _npz(array: Array, stream: BinaryIO) -> None:
         shape=[array.m, array.n],
         spec=json.dumps(_spec(array)),
         chain=_chain(array),
-        rows=array.rows,
-        columns=array.columns,
-        values=array.values,
+        **{name: getattr(array, name) for name in NPZ_VECTORS},
     )
 
 

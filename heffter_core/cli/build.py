@@ -1,4 +1,4 @@
-"""The commands about one array: plan, build and verify."""
+"""`heffter build`: the array itself."""
 
 from __future__ import annotations
 
@@ -10,56 +10,15 @@ import click
 
 from heffter_core.cli import console, options
 from heffter_core.foundation.errors import BadInput
-from heffter_core.foundation.files import check_writable, read_limited, whole_file
+from heffter_core.foundation.files import check_writable, whole_file
 from heffter_core.model import display
 from heffter_core.model.arrays import Array
 from heffter_core.model.chain import outline
-from heffter_core.model.spec import MAX_CELLS, claim_from
+from heffter_core.model.spec import MAX_CELLS
 from heffter_core.registry.hooks import DEFAULT_TIME_LIMIT, Effort
 
 if TYPE_CHECKING:
     from heffter_core.writing.writers import Writer
-
-_EXIT_STATUS = {"constructed": 0, "impossible": 1, "search": 3, "unknown": 3}
-
-
-@click.command(short_help="Say whether an array exists, and by which results.")
-@options.sizes
-@options.what
-@options.how
-@options.flag("--why", "Say why each other result does not apply.")
-@options.as_json
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(["text", "json", "latex"]),
-    help="With latex, the chain is written as a short proof.",
-)
-@options.plugins
-def plan(why: bool, as_json: bool, form: str | None, **given: Any) -> int:
-    """Say whether an M × N array with S filled cells in each row and K in each column exists,
-    and by which chain of results. Nothing is built, so any size is instant."""
-    if as_json and form not in (None, "json"):
-        raise BadInput(f"Give either --json or --format {form}.")
-    spec = options.spec_of(given)
-    planner = options.planner_of(given)
-    answer = planner.plan(spec)
-    if as_json or form == "json":
-        data = answer.to_json()
-        if why:
-            from heffter_core.planning.misses import misses
-
-            data["why"] = [miss.to_json() for miss in misses(planner, spec)]
-        console.emit_json(data)
-    elif form == "latex":
-        from heffter_core.writing.latex import proof
-
-        console.emit(proof(answer))
-    else:
-        from heffter_core.reports.plans import plan_report
-
-        console.show(plan_report(planner, answer, why))
-    return _EXIT_STATUS[answer.status]
 
 
 @click.command(short_help="Build an array, verified against its definition.")
@@ -145,37 +104,3 @@ def _deliver(array: Array, writer: Writer, output: Path | None, width: int | Non
         console.emit(text(array, width))
     else:
         writer.write(array, sys.stdout.buffer)
-
-
-@click.command(short_help="Say what the arrays in a file are, or what is wrong with them.")
-@click.argument("file", type=click.Path(path_type=Path, allow_dash=True, readable=False))
-@options.what
-@click.option(
-    "--format",
-    "form",
-    metavar="F",
-    help="Override the content: text, csv, tsv, markdown, latex, json, lists, mtx, npz, xlsx.",
-)
-@options.flag("--blocks", "Read several full blocks as one array, down the diagonal.")
-@options.as_json
-@options.plugins
-def verify(file: Path, form: str | None, blocks: bool, as_json: bool, **given: Any) -> int:
-    """Say what each array in FILE is, or what is wrong with it. With - it reads standard input.
-    Flags turn the question into a claim to check. No plugin is loaded."""
-    from heffter_core.reading.inspection import inspect_bytes, inspect_file
-    from heffter_core.reading.sheets import MAX_BYTES
-
-    names = ("kind", "t", "fold", "integer", "shiftable", "diagonal")
-    claim = claim_from(*(given[name] for name in names))
-    if str(file) == "-":
-        data = read_limited(sys.stdin.buffer, MAX_BYTES, "The input")
-        inspection = inspect_bytes(data, form, claim, blocks)
-    else:
-        inspection = inspect_file(file, form, claim, blocks)
-    if as_json:
-        console.emit_json(inspection.to_json())
-    else:
-        from heffter_core.reports.verdicts import inspection_report
-
-        console.show(inspection_report(inspection, bool(claim), console.terminal_width()))
-    return int(not all(finding.verdict.valid for finding in inspection.findings))

@@ -1,0 +1,22 @@
+"""`heffter show`: one result in full."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import click
+
+from heffter_core.cli import console, options
+
+
+@click.command(short_help="Show one result in full.")
+@click.argument("name")
+@options.plugins
+def show(name: str, **given: Any) -> None:
+    """Show a result. NAME is a plugin's name, or the paper's number such as 1.5 or '3.6(4)'."""
+    from heffter_core.auditing.catalogue import Catalogue
+    from heffter_core.reports.plugins import plugin_page
+
+    catalogue = Catalogue(options.registry_of(given))
+    for place, plugin in enumerate(catalogue.registry.named(name)):
+        console.show([*[""] * (place > 0), *plugin_page(catalogue, plugin)])

@@ -1,0 +1,22 @@
+"""The report of `heffter check`."""
+
+from __future__ import annotations
+
+from rich.text import Text
+
+from heffter_core.checking.checker import Report
+
+
+def check_line(report: Report) -> Text:
+    name = report.plugin.name
+    if report.failure:
+        return Text.assemble(
+            ("FAILED ", "bold red"),
+            f"{name}. Smallest counterexample: {report.counterexample}.\n{report.failure}",
+        )
+    if report.warning:
+        return Text.assemble(("warning ", "bold yellow"), f"{name} {report.warning}")
+    done = f"excludes {report.claimed:,} sets"
+    if report.plugin.sort != "obstruction":
+        done = f"{report.claimed:,} sets verified"
+    return Text.assemble(("ok ", "green"), f"{name}: {done}, adds {report.gain:,} to the coverage")
