@@ -45,13 +45,14 @@ def load_registry(
         settings.prefer,
         tuple(map(str, options)),
     )
-    loaded = from_recipe(recipe, settings.references)
+    loaded = from_recipe(recipe, settings)
     if strict and loaded.problems:
         raise BadInput("\n".join([*loaded.problems, "Mend this, or leave out --strict."]))
     return loaded
 
 
-def from_recipe(recipe: Recipe, references: Iterable[tuple[str, str]] = ()) -> Registry:
+def from_recipe(recipe: Recipe, own: Settings | None = None) -> Registry:
+    own = own or Settings()
     shipped = read_settings(modules.shipped_root() / "registry.toml")
     sources = [source for path in shipped.files for source in modules.shipped_sources(path)]
     sources += modules.installed_sources()
@@ -77,7 +78,8 @@ def from_recipe(recipe: Recipe, references: Iterable[tuple[str, str]] = ()) -> R
         plugins={plugin.name: plugin for plugin in ordered if plugin.name not in disabled},
         disabled=tuple(plugin for plugin in ordered if plugin.name in disabled),
         preferred=frozenset(preferred),
-        references=dict([*shipped.references, *references]),
+        references=dict([*shipped.references, *own.references]),
+        theorems=(*shipped.theorems, *own.theorems),
         problems=tuple(collector.problems),
         recipe=recipe,
         manager=collector.manager,

@@ -15,6 +15,7 @@ from heffter_core.model.arrays import Array
 from heffter_core.model.spec import Spec
 from heffter_core.registry.hooks import Effort
 from heffter_core.registry.plugin import ORIGINS, Plugin
+from heffter_core.registry.settings import Theorem
 
 _TIERS = {"paper": 0, "cited": 0, "external": 1, "extended": 2}
 _NUMBER = re.compile(
@@ -58,6 +59,7 @@ class Registry:
     disabled: tuple[Plugin, ...]
     preferred: frozenset[str]
     references: Mapping[str, str]
+    theorems: tuple[Theorem, ...]
     problems: tuple[str, ...]
     recipe: Recipe
     _manager: pluggy.PluginManager

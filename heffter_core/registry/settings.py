@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import tomllib
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,7 +12,14 @@ from heffter_core.foundation.files import check_format, decode, read_bytes
 
 FORMAT = 1
 _LISTS = ("files", "disable", "prefer")
-_KEYS = ("format", *_LISTS, "references")
+_KEYS = ("format", *_LISTS, "theorems", "references")
+
+
+class Theorem(NamedTuple):
+    """For `heffter prove`: all that `gives` names exists if `when` holds and s, k ≥ 3."""
+
+    gives: str
+    when: str = ""
 
 
 class Settings(NamedTuple):
@@ -19,6 +27,7 @@ class Settings(NamedTuple):
     disable: tuple[str, ...] = ()
     prefer: tuple[str, ...] = ()
     references: tuple[tuple[str, str], ...] = ()
+    theorems: tuple[Theorem, ...] = ()
 
 
 def read_settings(path: Path) -> Settings:
@@ -38,9 +47,18 @@ def read_settings(path: Path) -> Settings:
     references = data.get("references", {})
     if not isinstance(references, dict) or not all(type(t) is str for t in references.values()):
         raise BadInput(f'In {path}, each line of [references] must be KEY = "text".')
+    theorems = _theorems(path, data.get("theorems", []))
     folder = path.resolve().parent
     paths = tuple(folder / Path(name).expanduser() for name in files)
-    return Settings(paths, disable, prefer, tuple(references.items()))
+    return Settings(paths, disable, prefer, tuple(references.items()), theorems)
+
+
+def _theorems(path: Path, tables: Any) -> tuple[Theorem, ...]:
+    with suppress(TypeError):
+        theorems = tuple(Theorem(**table) for table in tables)
+        if all(type(text) is str for theorem in theorems for text in theorem):
+            return theorems
+    raise BadInput(f'In {path}, each of the `theorems` must be {{ gives = "…", when = "…" }}.')
 
 
 def _texts(path: Path, key: str, value: Any) -> tuple[str, ...]:
