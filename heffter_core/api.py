@@ -12,7 +12,7 @@ from typing import Any
 
 from heffter_core.foundation.errors import BadInput, PluginError
 from heffter_core.model.arrays import Array, as_array
-from heffter_core.model.spec import MAX_CELLS, Spec, claim_from
+from heffter_core.model.spec import MAX_CELLS, Spec, asked_spec, claim_from
 from heffter_core.planning.planner import Plan, Planner
 from heffter_core.registry.hooks import DEFAULT_TIME_LIMIT, Effort
 from heffter_core.registry.loading import PathLike, load_registry
@@ -28,33 +28,43 @@ def _default_registry() -> Registry:
     return registry
 
 
+def _sizes(m: Any, n: Any, s: Any, k: Any) -> tuple[Any, ...]:
+    """Those that were given. Two are a square only as the first two, or as n= and k=."""
+    if s is None and k is None:
+        return (m,) if n is None else (m, n)
+    return (n, k) if m is None and s is None else (m, n, s, k)
+
+
 def plan(
-    m: int,
-    n: int,
-    s: int,
-    k: int,
+    m: int | str | Spec | None = None,
+    n: int | None = None,
+    s: int | None = None,
+    k: int | None = None,
     *,
-    kind: str = "heffter",
+    kind: str | None = None,
     integer: bool = False,
     shiftable: bool = False,
     diagonal: bool = False,
-    t: int = 1,
-    fold: int = 1,
+    t: int | None = None,
+    fold: int | None = None,
     via: str | Iterable[str] = (),
     search: bool = True,
     registry: Registry | None = None,
 ) -> Plan:
-    """Whether the array exists, and by which chain of results. Nothing is built."""
+    """Whether the array exists, and by which chain of results. Nothing is built.
+
+    In place of m, n, s and k it takes n and k for a square, a `Spec`, or a name: "H(12;3)".
+    """
     properties = {"integer": integer, "shiftable": shiftable, "diagonal": diagonal}
-    spec = Spec(m, n, s, k, kind=kind, t=t, fold=fold, **properties)
+    spec = asked_spec(*_sizes(m, n, s, k), kind=kind, t=t, fold=fold, **properties)
     return Planner.of(registry or _default_registry(), via, search).plan(spec)
 
 
 def build(
-    m: int,
-    n: int,
-    s: int,
-    k: int,
+    m: int | str | Spec | None = None,
+    n: int | None = None,
+    s: int | None = None,
+    k: int | None = None,
     *,
     seed: int = 0,
     time_limit: float = DEFAULT_TIME_LIMIT,
@@ -76,7 +86,7 @@ def build(
 
 def verify(
     array: Any,
-    spec: Spec | None = None,
+    spec: Spec | str | None = None,
     *,
     kind: str | None = None,
     integer: bool = False,
@@ -94,7 +104,7 @@ def verify(
     claim = claim_from(kind, t, fold, integer, shiftable, diagonal)
     if spec and claim:
         raise BadInput("Give either a spec or keywords, not both.")
-    array = as_array(array)
+    array, spec = as_array(array), Spec.parse(spec) if isinstance(spec, str) else spec
     return examine(array, spec or claim or array.spec)
 
 

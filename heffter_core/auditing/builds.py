@@ -42,6 +42,10 @@ class Builds:
     reused: int = 0
     failures: list[Failure] = attrs.Factory(list)
 
+    def to_json(self) -> dict[str, Any]:
+        failures = [failure.to_json() for failure in self.failures]
+        return {"built": self.built, "reused": self.reused, "failures": failures}
+
 
 def build_all(
     coverage: Coverage, runner: Runner, ledger: Ledger | None, progress: Callable[[int], None]

@@ -7,22 +7,17 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from heffter_core.cli import console, options
+from heffter_core.cli import audit_builds, console, options
 from heffter_core.foundation.errors import BadInput
 from heffter_core.foundation.files import check_writable, whole_file
 from heffter_core.planning.planner import Planner
 
 if TYPE_CHECKING:
-    from heffter_core.auditing.builds import Builds
-    from heffter_core.auditing.coverage import Coverage, Region
+    from heffter_core.auditing.coverage import Region
     from heffter_core.auditing.difference import Earlier
     from heffter_core.reports.audits import Audit
 
 DEFAULT_BOUND = 30
-
-
-def _file(name: str, text: str) -> options.Decorator:
-    return click.option(name, type=options.FILE, metavar="FILE", help=text)
 
 
 @click.command(short_help="Say what is settled in a region, by which result, and what is left.")
@@ -38,9 +33,9 @@ def _file(name: str, text: str) -> options.Decorator:
 @options.how
 @click.option("--where", default="", metavar="PREDICATE", help="Such as 'd=1, k odd'.")
 @options.as_json
-@_file("--html", "Write an interactive page.")
-@_file("--gaps", "List the undecided sets, as .csv or .json.")
-@_file("--sets", "List every set with its chain, as .csv or .json.")
+@options.file("--html", "Write an interactive page.")
+@options.file("--gaps", "List the undecided sets, as .csv or .json.")
+@options.file("--sets", "List every set with its chain, as .csv or .json.")
 @click.option(
     "--against",
     metavar="FILE|NAME",
@@ -52,10 +47,7 @@ def _file(name: str, text: str) -> options.Decorator:
     metavar="PERCENT",
     help="Exit 1 if less of what is not impossible is constructed.",
 )
-@options.flag("--build", "Build and verify every constructed set.")
-@click.option("--jobs", type=click.IntRange(1, 1024), metavar="N", help="Default: all cores.")
-@_file("--ledger", "Keep the results of --build, and go on from them.")
-@click.option("--scheduler", metavar="ADDRESS", help="Build on this Dask cluster.")
+@audit_builds.choices
 @options.plugins
 def audit(**given: Any) -> int:
     """Decide every (m,n,s,k) with 3 ≤ s ≤ n ≤ B, 3 ≤ k ≤ m ≤ B and ms = nk."""
@@ -72,7 +64,8 @@ def audit(**given: Any) -> int:
         coverage = survey(planner, region)
         gaps = describe(planner.registry, coverage.sets, coverage.undecided, region.where)
         difference = compare(coverage, earlier) if earlier else None
-    result = Audit(coverage, gaps, difference, _build(coverage, given) if given["build"] else None)
+    builds = audit_builds.run(coverage, given) if given["build"] else None
+    result = Audit(coverage, gaps, difference, builds)
     _export(result, given)
     if given["as_json"]:
         console.emit_json(result.to_json())
@@ -93,9 +86,7 @@ def audit(**given: Any) -> int:
 def _check_before_starting(given: options.Options) -> None:
     from heffter_core.reports.exports import MAX_PAGE_BOUND, check_list_name
 
-    for name in ("jobs", "ledger", "scheduler"):
-        if given[name] and not given["build"]:
-            raise BadInput(f"--{name} belongs to --build: add that, or leave it out.")
+    audit_builds.check_choices(given)
     if given["fail_under"] is not None and not 0 <= given["fail_under"] <= 100:
         raise BadInput("--fail-under takes a percentage from 0 to 100.")
     if given["html"] and given["bound"] > MAX_PAGE_BOUND:
@@ -118,25 +109,6 @@ def _earlier(given: options.Options, planner: Planner, region: Region) -> Earlie
         return Earlier.read(Path(name), region.family)
     fewer = Planner(planner.registry.without(name), planner.via, planner.search)
     return Earlier.of(f"the audit without {name}", survey(fewer, region))
-
-
-def _build(coverage: Coverage, given: options.Options) -> Builds:
-    from heffter_core.auditing.builds import build_all
-    from heffter_core.running.cluster import cluster_runner
-    from heffter_core.running.ledger import open_ledger
-    from heffter_core.running.pool import core_count, local_runner
-    from heffter_core.running.worker import Job
-
-    registry = coverage.planner.registry
-    job = Job(registry.recipe, coverage.planner.via)
-    with (
-        open_ledger(given["ledger"]) as ledger,
-        cluster_runner(job, registry, given["scheduler"])
-        if given["scheduler"]
-        else local_runner(job, given["jobs"] or core_count()) as runner,
-        console.progress("Building", coverage.counts["constructed"]) as update,
-    ):
-        return build_all(coverage, runner, ledger, update)
 
 
 def _export(result: Audit, given: options.Options) -> None:

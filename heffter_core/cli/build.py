@@ -78,7 +78,9 @@ def build(
     if not summarised:
         writer.check_size(spec.m, spec.n, max_cells)
     if answer.status == "search":
-        console.complain(f"Searching for {spec}, with seed {seed}, for up to {time_limit:g} s.")
+        console.complain(
+            f"Searching for {spec.name_for_people}, with seed {seed}, for up to {time_limit:g} s."
+        )
     with console.progress("Searching" if answer.status == "search" else "Building") as update:
         array = build_plan(planner.registry, answer, Effort(seed, time_limit, update), max_cells)
     if summarised:
@@ -88,9 +90,9 @@ def build(
     else:
         _deliver(array, writer, output, width)
         if output or writer.name != "text":
-            console.complain(
-                f"{chain.spec} by {outline(chain)}" + f"\nWrote {output}." * bool(output)
-            )
+            console.complain(f"{chain.spec.name_for_people} by {outline(chain)}")
+        if output:
+            console.complain(f"Wrote {output}.")
     return 0
 
 

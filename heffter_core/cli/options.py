@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import re
+import os
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -10,8 +10,10 @@ from typing import Any
 import click
 
 from heffter_core.cli import console
+from heffter_core.foundation.errors import BadInput
 from heffter_core.model.kinds import KINDS
-from heffter_core.model.spec import MAX_DIGITS, Family, Spec
+from heffter_core.model.questions import read_number
+from heffter_core.model.spec import Family, Spec, asked_spec
 from heffter_core.planning.planner import Planner
 from heffter_core.registry.loading import load_registry
 from heffter_core.registry.registry import Registry
@@ -24,19 +26,17 @@ class _Positive(click.ParamType):  # type: ignore[type-arg]  # generic only in n
     name = "integer"
 
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> int:
-        text = str(value).strip()
-        if len(text) > MAX_DIGITS:
-            self.fail(f"the limit is {MAX_DIGITS} digits.", param, ctx)
-        if not re.fullmatch(r"\+?[0-9]+(_[0-9]+)*", text) or not int(text):
-            self.fail(f"{text!r} is not a positive whole number, written in digits.", param, ctx)
-        return int(text)
+        try:
+            return read_number(str(value))
+        except BadInput as error:
+            self.fail(str(error), param, ctx)
 
 
 POSITIVE = _Positive()
 FILE = click.Path(path_type=Path, readable=False)
 
 
-def _all(*decorators: Decorator) -> Decorator:
+def together(*decorators: Decorator) -> Decorator:
     def apply(function: Any) -> Any:
         for decorator in reversed(decorators):
             function = decorator(function)
@@ -49,9 +49,13 @@ def flag(name: str, text: str, *destination: str) -> Decorator:
     return click.option(name, *destination, is_flag=True, help=text)
 
 
-sizes = _all(*(click.argument(name, type=POSITIVE) for name in "mnsk"))
+def file(name: str, text: str) -> Decorator:
+    return click.option(name, type=FILE, metavar="FILE", help=text)
 
-what = _all(
+
+sizes = click.argument("array", nargs=-1, metavar="M N S K | N K | NAME")
+
+what = together(
     click.option(
         "--kind",
         type=click.Choice(list(KINDS), case_sensitive=False),
@@ -64,7 +68,7 @@ what = _all(
     click.option("--fold", type=POSITIVE, metavar="L", help="Each value L times, up to sign."),
 )
 
-how = _all(
+how = together(
     click.option(
         "--via",
         multiple=True,
@@ -74,7 +78,7 @@ how = _all(
     flag("--no-search", "Closed forms only."),
 )
 
-plugins = _all(
+plugins = together(
     click.option("--plugin", multiple=True, type=FILE, metavar="FILE.py", help="Load a plugin."),
     click.option("--registry", type=FILE, metavar="FILE", help="Add, disable or prefer plugins."),
     click.option("--without", multiple=True, metavar="NAME", help="Leave out these plugins."),
@@ -100,10 +104,25 @@ def planner_of(options: Options) -> Planner:
     return Planner.of(registry_of(options), options["via"], not options["no_search"])
 
 
-def family_of(options: Options) -> Family:
+def _flags(options: Options) -> Options:
     given = ("kind", "t", "fold", "integer", "shiftable", "diagonal")
-    return Family(**{name: options[name] for name in given if options[name]})
+    return {name: options[name] for name in given if options[name]}
+
+
+def family_of(options: Options) -> Family:
+    return Family(**_flags(options))
 
 
 def spec_of(options: Options) -> Spec:
-    return family_of(options).spec(*(options[name] for name in "mnsk"))
+    return asked_spec(" ".join(options["array"]), **_flags(options))
+
+
+def file_of(options: Options) -> Path | None:
+    """The file that stands in place of the sizes or the name, if one does."""
+    if len(options["array"]) != 1:
+        return None
+    (word,) = options["array"]
+    is_question = word.replace(" ", "").isdigit() or (
+        "(" in word and not Path(word).suffix[1:].isalnum()
+    )
+    return Path(word) if os.path.lexists(word) or not is_question else None

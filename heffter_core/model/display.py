@@ -16,7 +16,8 @@ def is_readable(m: int, n: int) -> bool:
 
 
 def summary(array: Cells) -> str:
-    name = array.chain.spec if array.chain else array.spec or "Array"
+    spec = array.chain.spec if array.chain else array.spec
+    name = spec.name_for_people if spec else "Array"
     return f"{name}: {array.m:,} × {array.n:,}, {len(array):,} filled cells"
 
 

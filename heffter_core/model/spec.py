@@ -11,15 +11,15 @@ import attrs
 
 from heffter_core.foundation.errors import BadInput, nearest
 from heffter_core.model.kinds import DEFAULT_KIND, KINDS
+from heffter_core.model.names import DIGITS, SUPERSCRIPTS
+from heffter_core.model.questions import MAX_DIGITS, read_question, sizes, with_flags
 
 PROPERTIES = ("shiftable", "integer", "diagonal")
 
 # The most cells that are built, or written in a dense format, unless the user allows more.
 MAX_CELLS = 10**8
-# Products of a few parameters must stay within the 4,300 digits that Python will print.
-MAX_DIGITS = 500
 _TOO_LARGE = 10**MAX_DIGITS
-_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_SUPERSCRIPTS = str.maketrans(DIGITS, SUPERSCRIPTS)
 
 
 def _positive(name: str, value: Any) -> int:
@@ -70,6 +70,13 @@ class Spec:
                 f"t must divide 2nk/λ = {cells // self.fold}."
             )
 
+    @classmethod
+    def parse(cls, text: str) -> Spec:
+        """From a name such as `integer H(28,16;12,21)` or `^2H_3(6;4)`, also as LaTeX."""
+        if not isinstance(text, str):
+            raise BadInput(f"A name is text, such as 'H(12;3)', not {type(text).__name__}.")
+        return cls(**read_question(text))
+
     @property
     def nk(self) -> int:
         """The number of filled cells."""
@@ -105,6 +112,23 @@ class Spec:
 
     def __str__(self) -> str:
         return " ".join([*adjectives(self), f"{_symbol(self)}({shape(self)})"])
+
+    @property
+    def name_for_people(self) -> str:
+        """A full square is not called diagonal: readers would think of its diagonals' sums."""
+        name = str(self)
+        return name.replace("diagonal ", "") if self.m == self.n == self.s == self.k else name
+
+
+def asked_spec(*given: Any, **flags: Any) -> Spec:
+    """From a spec, a text, or two or four numbers, and the keywords of a spec."""
+    if len(given) == 1 and isinstance(given[0], Spec):
+        fields = given[0].to_json()
+    elif len(given) == 1 and isinstance(given[0], str):
+        fields = read_question(given[0])
+    else:
+        fields = sizes(given)
+    return Spec(**with_flags(fields, flags))
 
 
 @attrs.frozen(kw_only=True)
@@ -198,7 +222,7 @@ def shape(spec: Spec) -> str:
 
 def with_article(spec: Spec) -> str:
     """`an integer H(12;3)`, `a diagonal SMA(14;3)`."""
-    text = str(spec)
+    text = spec.name_for_people
     return f"{'an' if text[0] in 'iHSM⁸' else 'a'} {text}"
 
 

@@ -2,47 +2,19 @@
 
 from __future__ import annotations
 
-import re
 from functools import cache
 from typing import Any, NamedTuple
 
 from heffter_core.foundation.errors import BadInput
 from heffter_core.model.kinds import KINDS
-from heffter_core.model.spec import PROPERTIES, Spec
+from heffter_core.model.names import Name, read_name
+from heffter_core.model.spec import Spec
 from heffter_core.predicates import Expression, parse_expression, parse_shape
 
-_KINDS = {kind.symbol: name for name, kind in KINDS.items()}
-_SCRIPT = r"\{[^{}]+\}|lambda|[0-9]+|[mnskdtλv]"
-_NAME = re.compile(
-    rf"(?P<properties>(?:(?:{'|'.join(PROPERTIES)})\s+)*)"
-    rf"(?:(?:\^(?P<fold>{_SCRIPT}))?(?P<symbol>{'|'.join(_KINDS)})(?:_(?P<t>{_SCRIPT}))?|(?P<any>array))"
-    r"\s*(?P<shape>\(.*)?"
-)
 
-
-class _Name(NamedTuple):
-    properties: frozenset[str]
-    kind: str | None
-    t: str
-    fold: str
-    shape: str | None
-
-
-def _read(text: str, example: str) -> _Name:
-    match = _NAME.fullmatch(text.strip())
-    if not match:
-        raise BadInput(f"Cannot read {text!r}: write it like {example}.")
-    kind = _KINDS.get(match["symbol"])
-    if not (kind and KINDS[kind].has_group) and (match["t"] or match["fold"]):
-        raise BadInput(f"{text!r}: only H takes a t or a λ.")
-    t, fold = (
-        (match[group] or ("1" if kind else free)).strip("{}").replace("lambda", "λ")
-        for group, free in (("t", "t"), ("fold", "λ"))
-    )
-    properties = frozenset(match["properties"].split())
-    if kind and (refused := properties & KINDS[kind].refuses.keys()):
-        raise BadInput(f"{text!r}: a {KINDS[kind].noun} is never {min(refused)}.")
-    return _Name(properties, kind, t, fold, match["shape"])
+def _scripts(name: Name) -> tuple[str, str]:
+    """t and λ. Where they are not written, a symbol means 1 and `array` leaves them free."""
+    return name.t or ("1" if name.kind else "t"), name.fold or ("1" if name.kind else "λ")
 
 
 def closed(kind: str, properties: frozenset[str]) -> frozenset[str]:
@@ -63,16 +35,16 @@ class Offer(NamedTuple):
 def read_offer(text: str) -> Offer:
     """`H` alone means t = λ = 1, as in the paper; `H_t` admits any t; `array` is any kind."""
     example = "'integer diagonal H', 'H_t', '^λH_t', 'shiftable SMA' or 'SMA or MR'"
-    first, *others = names = [_read(part, example) for part in text.split(" or ")]
+    first, *others = names = [read_name(part, example) for part in text.split(" or ")]
     if any(name.shape for name in names):
         raise BadInput(f"{text!r}: leave out the sizes, and put conditions on them in `when`.")
-    if any(name.properties or (name.t, name.fold) != (first.t, first.fold) for name in others):
+    if any(name.properties or _scripts(name) != _scripts(first) for name in others):
         raise BadInput(f"{text!r}: the kinds joined by 'or' must share their properties, t and λ.")
     kinds = frozenset(kind for name in names for kind in ([name.kind] if name.kind else KINDS))
     # What is said of shiftable arrays says nothing of a kind that is never shiftable.
     kinds = frozenset(kind for kind in kinds if first.properties.isdisjoint(KINDS[kind].refuses))
     has_group = any(KINDS[kind].has_group for kind in kinds)
-    fixed = (("t", first.t), ("λ", first.fold)) if has_group else ()
+    fixed = zip("tλ", _scripts(first), strict=True) if has_group else ()
     clauses = tuple(f"{name}={value}" for name, value in fixed if name != value)
     return Offer(text, kinds, first.properties, clauses)
 
@@ -117,8 +89,8 @@ class Ingredient(NamedTuple):
 def read_ingredient(text: str, suppliers: frozenset[str] | None) -> Ingredient:
     """`array(n,m;k,s)` has the kind, t and λ of the array wanted."""
     example = "'integer diagonal H(nk/d; d)', 'H_{2t}(m,n;s,k)' or 'array(n,m;k,s)'"
-    name = _read(text, example)
+    name = read_name(text, example)
     if not name.shape:
         raise BadInput(f"{text!r} lacks its sizes: write it like {example}.")
-    terms = (*parse_shape(name.shape), parse_expression(name.t), parse_expression(name.fold))
+    terms = (*parse_shape(name.shape), *map(parse_expression, _scripts(name)))
     return Ingredient(text, name.kind, name.properties, terms, suppliers)

@@ -12,6 +12,7 @@ from heffter_core.auditing import difference
 from heffter_core.auditing.builds import Builds
 from heffter_core.auditing.coverage import Coverage
 from heffter_core.auditing.gaps import Gap
+from heffter_core.reports.builds import builds_report
 from heffter_core.reports.maps import residue_map, size_map
 from heffter_core.reports.tables import heading, table
 
@@ -40,8 +41,7 @@ class Audit(NamedTuple):
         if self.difference:
             data["difference"] = self.difference.to_json()
         if self.builds:
-            data["built"], data["reused"] = self.builds.built, self.builds.reused
-            data["failures"] = [failure.to_json() for failure in self.builds.failures]
+            data |= self.builds.to_json()
         return {**data, "statuses": difference.encode(coverage)}
 
 
@@ -91,7 +91,7 @@ def audit_report(audit: Audit, width: int) -> Iterator[RenderableType]:
         yield from _gaps("Lost", changes.changes["lost"])
         yield from _gaps("Constructed in one, impossible in the other", changes.changes["reversed"])
     if audit.builds:
-        yield from _builds(audit.builds)
+        yield from builds_report(audit.builds)
 
 
 def _gaps(title: str, gaps: list[Gap]) -> Iterator[RenderableType]:
@@ -103,13 +103,3 @@ def _gaps(title: str, gaps: list[Gap]) -> Iterator[RenderableType]:
         yield Text(f"      {gap.size:,} sets; the smallest is {gap.example}")
     if len(gaps) > _MOST_SHOWN:
         yield Text(f"  … and {len(gaps) - _MOST_SHOWN} smaller groups: --json has them all.")
-
-
-def _builds(builds: Builds) -> Iterator[RenderableType]:
-    reused = f" ({builds.reused:,} from the ledger)" if builds.reused else ""
-    yield heading(f"Built and verified {builds.built:,}{reused}; {len(builds.failures):,} failed.")
-    for place, failure in enumerate(builds.failures):
-        yield Text.assemble(("FAILED ", "bold red"), f"{failure.spec}, in {failure.plugin}")
-        if place < _MOST_SHOWN:
-            yield Text(failure.message)
-        yield Text(f"  {failure.command}", no_wrap=True)
