@@ -14,7 +14,7 @@ from heffter_core.foundation.errors import BadInput, PluginError
 from heffter_core.model.arrays import Array, as_array
 from heffter_core.model.spec import MAX_CELLS, Spec, asked_spec, claim_from
 from heffter_core.planning.planner import Plan, Planner
-from heffter_core.registry.hooks import DEFAULT_TIME_LIMIT, Effort
+from heffter_core.registry.hooks import DEFAULT_SET_LIMIT, DEFAULT_TIME_LIMIT, Effort
 from heffter_core.registry.loading import PathLike, load_registry
 from heffter_core.registry.registry import Registry
 from heffter_core.verifier.verdict import Verdict
@@ -143,6 +143,7 @@ def check(
     *names: str,
     plugins: PathLike | Iterable[PathLike] = (),
     bound: int | None = None,
+    time_limit: float = DEFAULT_SET_LIMIT,
     registry: Registry | None = None,
 ) -> int:
     """`heffter check` as one call, for a plugin's own tests. Returns how many arrays it built.
@@ -150,7 +151,7 @@ def check(
     With no names it checks what the files in `plugins` declare, or else every plugin but
     `search`. Raises `PluginError` with the report if a check fails or a plugin did not load.
     """
-    from heffter_core.checking.checker import DEFAULT_BOUND, Checker, chosen_plugins
+    from heffter_core.checking.checker import checking, chosen_plugins
 
     if registry and plugins:
         raise BadInput("Give either a registry or plugin files, not both.")
@@ -161,11 +162,12 @@ def check(
     if plugins and not names:
         files = [os.fspath(path) for path in registry.recipe.files]
         chosen = [plugin for plugin in chosen if plugin.owner.startswith(tuple(files))] or chosen
-    checker = Checker(registry, DEFAULT_BOUND if bound is None else bound)
-    reports = [checker.check(plugin) for plugin in chosen]
-    for report in reports:
-        if report.failure:
-            raise PluginError(f"{report.failure}\n{report.command}", report.plugin.name)
-        if report.warning:
-            warnings.warn(f"{report.plugin.name} {report.warning}", stacklevel=2)
-    return sum(report.built for report in reports)
+    built = 0
+    with checking(registry, bound, time_limit, inherit=True) as checker:
+        for report in map(checker.check, chosen):
+            if report.failure:
+                raise PluginError(f"{report.failure}\n{report.command}", report.plugin.name)
+            if report.warning:
+                warnings.warn(f"{report.plugin.name} {report.warning}", stacklevel=2)
+            built += report.built
+    return built

@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -13,6 +14,7 @@ ROOT = Path(__file__).parent.parent
 FIGURES = ROOT / "tests" / "figures"
 STORED = ROOT / "tests" / "stored"
 HEFFTER = [sys.executable, "-P", "-m", "heffter_core"]
+posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and terminals")
 
 # The body of a true construction: the shiftable diagonal H_4(n;4).
 RELATIVE_FOUR = """
@@ -52,3 +54,11 @@ def tool(name):
     if not path:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{name} is not installed")
     return path
+
+
+def wait_for(condition):
+    for _ in range(1200):
+        if condition():
+            return
+        time.sleep(0.05)
+    pytest.fail("it never happened")

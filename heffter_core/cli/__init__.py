@@ -5,11 +5,15 @@ Start with `run` below, for the exit statuses, and then `plan`.
 
 from __future__ import annotations
 
+import errno
 import gc
 import os
 import re
 import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
 from typing import NoReturn
 
 import click
@@ -20,26 +24,35 @@ from heffter_core.foundation.errors import HeffterError
 INTERNAL_ERROR = 70
 INTERRUPTED = 130
 PIPE_CLOSED = 141
-TERMINATED = 143
 
 
 class _Terminated(BaseException):
     """Not SystemExit, which is blamed on whichever plugin is running."""
 
 
-def _terminate(*_: object) -> NoReturn:
-    raise _Terminated
+class _StreamFailed(Exception):
+    """Carries an OSError past click, which would exit with 1: here that means "impossible"."""
+
+
+@contextmanager
+def _past_click() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise _StreamFailed(error) from None
 
 
 class _Group(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with _past_click():
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> object:
-        try:
+        with _past_click():
             return super().invoke(ctx)
-        except BrokenPipeError:  # click would exit with 1, which here means "impossible"
-            return _pipe_closed()
 
 
 @click.group(cls=_Group, context_settings={"help_option_names": ["-h", "--help"]})
@@ -66,18 +79,21 @@ for _command in (
     heffter.add_command(_command)
 
 
-def _pipe_closed() -> int:
-    # Whatever is still buffered must not fail again when Python exits.
-    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-    return PIPE_CLOSED
-
-
 def run(arguments: list[str] | None = None) -> int:
     """Run a command line, and return its exit status."""
     try:
-        status = heffter.main(arguments, prog_name="heffter", standalone_mode=False)
+        status = _answer(arguments)
         sys.stdout.flush()
-        return int(status or 0)
+        return status
+    except _StreamFailed as carried:
+        return _stream_failed(carried.args[0])
+    except OSError as error:
+        return _stream_failed(error)
+
+
+def _answer(arguments: list[str] | None) -> int:
+    try:
+        return int(heffter.main(arguments, prog_name="heffter", standalone_mode=False) or 0)
     except click.NoSuchOption as error:
         if re.match(r"-\d", error.option_name):
             error = click.UsageError("m, n, s and k must be positive.", error.ctx)  # type: ignore[assignment]
@@ -89,32 +105,58 @@ def run(arguments: list[str] | None = None) -> int:
     except HeffterError as error:
         console.complain(str(error), "Error: " * (error.exit_status == 2))
         return error.exit_status
-    except (click.Abort, KeyboardInterrupt):
-        console.complain("Interrupted.")
+    except (click.Abort, KeyboardInterrupt) as error:
+        running = getattr(error.__cause__ or error, "__notes__", [])
+        console.complain("\n".join(["Interrupted.", *running]))
         return INTERRUPTED
-    except BrokenPipeError:
-        return _pipe_closed()
     except MemoryError:
         console.complain("There is not enough memory. Ask for something smaller.", "Error: ")
         return 2
-    except OSError as error:
-        console.complain(f"{error.strerror or error}.", "Error: ")
-        _pipe_closed()
-        return 2
+
+
+def _stream_failed(error: OSError) -> int:
+    # On Windows a closed pipe can be EINVAL.
+    closed = isinstance(error, BrokenPipeError) or (
+        sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    )
+    if not closed:
+        with suppress(OSError):
+            console.complain(f"{error.strerror or error}.", "Error: ")
+    # Whatever is still buffered must not fail again when Python exits.
+    for stream in (sys.stdout, sys.stderr):
+        try:
+            stream.flush()
+        except OSError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    return PIPE_CLOSED if closed else 2
+
+
+def _unwind_on_signals() -> None:
+    """So that a run that is terminated, or loses its terminal, removes its unfinished file."""
+
+    def unwind(number: int, _: object) -> NoReturn:
+        raise _Terminated(number)
+
+    for name in ("SIGTERM", "SIGHUP"):
+        number = getattr(signal, name, None)
+        if number and signal.getsignal(number) == signal.SIG_DFL:  # nohup has its way
+            signal.signal(number, unwind)
+            if hasattr(os, "register_at_fork"):  # a plugin's own processes end in the usual way
+                os.register_at_fork(after_in_child=partial(signal.signal, number, signal.SIG_DFL))
 
 
 def main() -> NoReturn:
     console.prepare_streams()
-    # So that a terminated run removes its unfinished file too.
-    signal.signal(signal.SIGTERM, _terminate)
+    _unwind_on_signals()
     try:
         status = run()
-    except _Terminated:
-        status = TERMINATED
+    except _Terminated as terminated:
+        status = 128 + terminated.args[0]
     except Exception:
         # Python would exit with 1, which here means "impossible".
         sys.excepthook(*sys.exc_info())
-        console.complain("This is a fault in heffter, and no answer. Please report it.")
+        with suppress(OSError):
+            console.complain("This is a fault in heffter, and no answer. Please report it.")
         status = INTERNAL_ERROR
     gc.freeze()  # spares the collector a last pass over every module
     sys.exit(status)

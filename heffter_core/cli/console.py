@@ -45,7 +45,11 @@ def prepare_streams() -> None:
 def _console(stderr: bool = False) -> Console:
     from rich.console import Console
 
-    return Console(stderr=stderr, markup=False, highlight=False, emoji=False)
+    class PlainConsole(Console):
+        def on_broken_pipe(self) -> None:
+            raise BrokenPipeError  # rich would exit with 1, which here means "impossible"
+
+    return PlainConsole(stderr=stderr, markup=False, highlight=False, emoji=False)
 
 
 def terminal_width() -> int | None:
@@ -77,10 +81,13 @@ def complain(message: str, prefix: str = "") -> None:
 
 
 @contextmanager
-def progress(label: str, total: int | None = None) -> Iterator[Callable[[int | str], None]]:
-    """A function that takes how much is done, or a status. It shows only on a terminal."""
+def progress(label: str, total: int | None = None) -> Iterator[Callable[..., None]]:
+    """A function that takes a status, or how much is done and perhaps a new total.
+
+    It shows only on a terminal.
+    """
     if not sys.stderr.isatty():
-        yield lambda _: None
+        yield lambda *_: None
         return
     from rich import progress as bars
 
@@ -89,11 +96,11 @@ def progress(label: str, total: int | None = None) -> Iterator[Callable[[int | s
         columns += [bars.BarColumn(), bars.MofNCompleteColumn(), bars.TimeRemainingColumn()]
     console = _console(stderr=True)
     with bars.Progress(*columns, console=console, transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(label, total=total)
+        task = bar.add_task(label, total=total or None)
 
-        def update(state: int | str) -> None:
+        def update(state: int | str, total: int | None = None) -> None:
             if isinstance(state, int):
-                bar.update(task, completed=state)
+                bar.update(task, completed=state, total=total)
             else:
                 bar.update(task, description=f"{label}: {state}")
 

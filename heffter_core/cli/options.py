@@ -15,6 +15,7 @@ from heffter_core.model.kinds import KINDS
 from heffter_core.model.questions import read_number
 from heffter_core.model.spec import Family, Spec, asked_spec
 from heffter_core.planning.planner import Planner
+from heffter_core.registry.hooks import DEFAULT_SET_LIMIT
 from heffter_core.registry.loading import load_registry
 from heffter_core.registry.registry import Registry
 
@@ -83,6 +84,14 @@ plugins = together(
     click.option("--registry", type=FILE, metavar="FILE", help="Add, disable or prefer plugins."),
     click.option("--without", multiple=True, metavar="NAME", help="Leave out these plugins."),
     flag("--strict", "Stop if a plugin does not load."),
+)
+
+set_limit = click.option(
+    "--time-limit",
+    type=float,
+    default=DEFAULT_SET_LIMIT,
+    metavar="S",
+    help=f"Seconds for one set (default {DEFAULT_SET_LIMIT:g}).",
 )
 
 as_json = flag("--json", "Print JSON.", "as_json")

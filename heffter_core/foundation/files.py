@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import io
 import os
 import re
 from collections.abc import Iterator
@@ -12,6 +13,7 @@ from typing import Any, BinaryIO
 
 from heffter_core.foundation.errors import BadInput
 
+_PIECE = 1 << 20
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,10 +24,13 @@ _MARKS = (
 
 
 def read_limited(stream: BinaryIO, limit: int, name: object) -> bytes:
-    data = stream.read(limit + 1)
-    if len(data) > limit:
-        raise _too_large(name, limit)
-    return data
+    """In pieces, since asking for `limit` bytes at once would reserve that much memory."""
+    data = io.BytesIO()
+    while piece := stream.read(_PIECE):
+        data.write(piece)
+        if data.tell() > limit:
+            raise _too_large(name, limit)
+    return data.getvalue()
 
 
 def _too_large(name: object, limit: int) -> BadInput:
@@ -96,6 +101,17 @@ def check_writable(path: Path) -> None:
         raise BadInput(f"Cannot write {path}: it is a folder. Name a file.")
     if not path.parent.is_dir():
         raise BadInput(f"Cannot write {path}: there is no folder {path.parent}. Create it first.")
+    if path.exists() and not os.access(path, os.W_OK):
+        raise BadInput(f"Cannot write {path}: it is write-protected. Name another file.")
+    folder = path.resolve().parent
+    if not _is_stream(path) and folder.is_dir() and not os.access(folder, os.W_OK | os.X_OK):
+        raise BadInput(f"Cannot write {path}: its folder is write-protected. Name another.")
+
+
+def _is_stream(path: Path) -> bool:
+    """A pipe or a device cannot be replaced, nor may whatever /dev/stdout leads to."""
+    is_standard = str(path).startswith(("/dev/std", "/dev/fd/", "/proc/self/fd/"))
+    return is_standard or (path.exists() and not path.is_file())
 
 
 @contextmanager
@@ -104,9 +120,7 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
     temporary = None
     try:
         check_writable(path)
-        # A pipe or a device cannot be replaced, nor may whatever /dev/stdout leads to.
-        is_stream = str(path).startswith(("/dev/std", "/dev/fd/", "/proc/self/fd/"))
-        if is_stream or (path.exists() and not path.is_file()):
+        if _is_stream(path):
             with path.open("ab") as stream:
                 yield stream
             return
@@ -114,6 +128,9 @@ def whole_file(path: Path) -> Iterator[BinaryIO]:
         temporary = target.with_name(f".heffter-{os.urandom(6).hex()}.part")
         with temporary.open("xb") as stream:
             yield stream
+        # On the disk before it has the name, or a power cut could leave the name with nothing.
+        with temporary.open("ab") as written:
+            os.fsync(written.fileno())
         if target.exists():
             temporary.chmod(target.stat().st_mode)
         temporary.replace(target)

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import sys
-from contextlib import redirect_stdout
+from contextlib import nullcontext
 
 import attrs
 
 from heffter_core.foundation.errors import BadInput, Impossible, PluginError, Undecided
+from heffter_core.foundation.streams import output_diverted
 from heffter_core.model.arrays import Array, as_array
 from heffter_core.model.chain import Chain
 from heffter_core.model.spec import MAX_CELLS, Spec, with_article
@@ -50,30 +50,34 @@ def build_plan(registry: Registry, plan: Plan, effort: Effort, max_cells: int = 
 
 def build_chain(registry: Registry, chain: Chain, effort: Effort) -> Array:
     """The verified array. Ingredients are verified only after a failure, to find the culprit."""
-    with redirect_stdout(sys.stderr):
-        try:
-            return _verified(_run(registry, chain, effort, careful=False), chain)
-        except PluginError as first:
-            if chain.ingredients:
-                _run(registry, chain, effort, careful=True)
-            raise first from first.__cause__
+    try:
+        return _verified(_run(registry, chain, effort, careful=False), chain)
+    except PluginError as first:
+        if chain.ingredients:
+            _run(registry, chain, effort, careful=True)
+        raise first from first.__cause__
 
 
 def _run(registry: Registry, step: Chain, effort: Effort, careful: bool) -> Array:
     ingredients = [_run(registry, part, effort, careful) for part in step.ingredients]
     try:
-        result = registry.call_build(step.plugin, step.spec, ingredients, effort)
+        with output_diverted() if step.origin == "external" else nullcontext():
+            result = registry.call_build(step.plugin, step.spec, ingredients, effort)
     except MemoryError:
         raise _out_of_memory(step.spec) from None
     except (Exception, SystemExit) as error:
         if isinstance(error, Undecided) and registry.plugins[step.plugin].searches:
             raise
-        message = f"The plugin {step.plugin} failed on {step.spec}. {describe(error)}"
+        message = (
+            f"The plugin {step.plugin} failed on {step.spec.name_for_people}. {describe(error)}"
+        )
         raise PluginError(message, step.plugin) from error
     try:
         array = as_array(result, step.spec.m, step.spec.n)
     except Exception as error:
-        message = f"The plugin {step.plugin} returned no array for {step.spec}. {error}"
+        message = (
+            f"The plugin {step.plugin} returned no array for {step.spec.name_for_people}. {error}"
+        )
         raise PluginError(message, step.plugin) from None
     return _verified(array, step) if careful else array
 
@@ -81,9 +85,35 @@ def _run(registry: Registry, step: Chain, effort: Effort, careful: bool) -> Arra
 def _verified(array: Array, step: Chain) -> Array:
     if accepts(array, step.spec):
         return array
-    faults = [fault.message for fault in find_faults(array, step.spec)]
+    heading = f"The plugin {step.plugin} returned a wrong array for {step.spec.name_for_people}:"
+    raise PluginError("\n  ".join([heading, *_complaints(array, step.spec)]), step.plugin)
+
+
+def _complaints(array: Array, spec: Spec) -> list[str]:
+    if moved := _counted_from_zero(array, spec):
+        array, counted = moved
+        advice = f"It numbers its {counted} from 1, and heffter from 0: subtract 1 from each index."
+        if accepts(array, spec):
+            return [f"{advice} The array is then right."]
+        return [f"{advice} These faults then remain:", *_faults(array, spec)]
+    return _faults(array, spec)
+
+
+def _counted_from_zero(array: Array, spec: Spec) -> tuple[Array, str] | None:
+    """The array moved back, if its rows run from 1 to m or its columns from 1 to n."""
+    moved = {
+        name: lines - 1
+        for name, lines, count in (("rows", array.rows, spec.m), ("columns", array.columns, spec.n))
+        if len(lines) and (lines.min(), lines.max()) == (1, count)
+    }
+    if not moved:
+        return None
+    rows, columns = moved.get("rows", array.rows), moved.get("columns", array.columns)
+    return Array(spec.m, spec.n, rows, columns, array.values), " and ".join(moved)
+
+
+def _faults(array: Array, spec: Spec) -> list[str]:
+    faults = [fault.message for fault in find_faults(array, spec)]
     shown = faults if len(faults) <= _FAULTS_SHOWN else [*faults[:4], "…", *faults[-3:]]
-    if repair := find_repair(array, step.spec):
-        shown.append(repair.message)
-    heading = f"The plugin {step.plugin} returned a wrong array for {step.spec}:"
-    raise PluginError("\n  ".join([heading, *shown]), step.plugin)
+    repair = find_repair(array, spec)
+    return [*shown, repair.message] if repair else shown

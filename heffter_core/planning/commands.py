@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+import re
 import shlex
 from collections.abc import Iterable
 
@@ -20,7 +22,16 @@ def flags(p: Spec | Family, via: Iterable[str]) -> list[str]:
 
 
 def command(registry: Registry, *words: str) -> str:
-    return shlex.join(["heffter", *words, *registry.recipe.options])
+    return joined(["heffter", *words, *registry.recipe.options])
+
+
+def joined(words: list[str], windows: bool = os.name == "nt") -> str:
+    """As the user's shell wants it. cmd.exe would keep single quotes."""
+    if windows:
+        return " ".join(
+            word if re.fullmatch(r"[\w.:/\\+-]+", word) else f'"{word}"' for word in words
+        )
+    return shlex.join(words)
 
 
 def build_command(registry: Registry, spec: Spec, via: Iterable[str]) -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 _CORE = Path(__file__).resolve().parent.parent
+_MACHINERY = {"pluggy", "importlib", "contextlib.py"}
 
 
 def describe(error: BaseException) -> str:
@@ -27,5 +28,5 @@ def describe(error: BaseException) -> str:
 
 def _is_foreign(filename: str) -> bool:
     path = Path(filename)
-    machinery = filename.startswith("<") or {"pluggy", "importlib"} & set(path.parts)
+    machinery = filename.startswith("<") or _MACHINERY & set(path.parts)
     return not machinery and (not path.is_relative_to(_CORE) or "_bundled" in path.parts)

@@ -14,10 +14,18 @@ from heffter_core.model.arrays import Array
 from heffter_core.model.spec import Spec
 
 PROJECT = "heffter"
+# Seconds for a search, and for one set in a worker process.
 DEFAULT_TIME_LIMIT = 30.0
+DEFAULT_SET_LIMIT = 60.0
 
 hookspec = pluggy.HookspecMarker(PROJECT)
 hookimpl = pluggy.HookimplMarker(PROJECT)
+
+
+def check_time_limit(seconds: float) -> float:
+    if not isinstance(seconds, int | float) or not seconds > 0:
+        raise BadInput(f"The time limit must be a positive number of seconds, not {seconds}.")
+    return seconds
 
 
 @attrs.frozen
@@ -25,14 +33,9 @@ class Effort:
     """What a plugin that searches is allowed: its seed and its time."""
 
     seed: int = 0
-    time_limit: float = attrs.field(default=DEFAULT_TIME_LIMIT)
+    time_limit: float = attrs.field(default=DEFAULT_TIME_LIMIT, converter=check_time_limit)
     _progress: Callable[[str], None] | None = None
     _started: float = attrs.field(factory=time.monotonic, init=False)
-
-    @time_limit.validator
-    def _is_positive(self, _: object, seconds: object) -> None:
-        if not isinstance(seconds, int | float) or not seconds > 0:
-            raise BadInput(f"The time limit must be a positive number of seconds, not {seconds}.")
 
     def tick(self, progress: str) -> None:
         """Report progress. Raises `Undecided` once the time is up, so call it often."""

@@ -8,17 +8,19 @@ import importlib.util
 import os
 import sys
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
-from types import ModuleType
+from types import CodeType, ModuleType
 from typing import NamedTuple
 
+from heffter_core.foundation.streams import output_diverted
 from heffter_core.registry.hooks import PROJECT
 
 _CORE = Path(__file__).resolve().parent.parent
 INSTALLED = "the installed package"
 _SHIPPED_PACKAGE = "_heffter_plugins"
+_USER_PREFIX = "_heffter_user_"
 
 
 class Source(NamedTuple):
@@ -47,7 +49,7 @@ def _package(name: str, folder: Path) -> str:
 
 
 def _private_name(path: Path) -> str:
-    return f"_heffter_user_{zlib.crc32(os.fsencode(path)):08x}"
+    return f"{_USER_PREFIX}{zlib.crc32(os.fsencode(path)):08x}"
 
 
 def _python_files(folder: Path) -> list[Path]:
@@ -70,8 +72,43 @@ def _importer(*parts: str) -> Callable[[], object]:
     return lambda: importlib.import_module(".".join(parts))
 
 
+class _FreshLoader(importlib.machinery.SourceFileLoader):
+    """Never from cached bytecode, which can miss an edit made within the same second."""
+
+    def get_code(self, fullname: str) -> CodeType:
+        return compile(self.get_data(self.path), self.path, "exec", dont_inherit=True)
+
+
+class _HelperFinder:
+    """Gives that loader to the helpers that users' plugin files import from their folders."""
+
+    @staticmethod
+    def find_spec(
+        name: str, path: Sequence[str] | None, target: ModuleType | None = None
+    ) -> importlib.machinery.ModuleSpec | None:
+        if not name.startswith(_USER_PREFIX):
+            return None
+        spec = importlib.machinery.PathFinder.find_spec(name, path)
+        if spec and spec.origin and spec.origin.endswith(".py"):
+            spec.loader = _FreshLoader(name, spec.origin)
+        return spec
+
+
+def _forget_helpers(folder: Path) -> None:
+    """So that a notebook which loads a plugin again gets its edited helpers too."""
+    package = _private_name(folder)
+    for name in [name for name in sys.modules if name.startswith(f"{package}.")]:
+        inner = name.removeprefix(f"{package}.")
+        if not inner.startswith(_USER_PREFIX):
+            del sys.modules[name]
+            vars(sys.modules[package]).pop(inner, None)
+
+
 def user_sources(path: Path) -> Iterator[Source]:
+    if _HelperFinder not in sys.meta_path:
+        sys.meta_path.insert(0, _HelperFinder)
     for file in _python_files(path) if path.is_dir() else [path]:
+        _forget_helpers(file.resolve().parent)
         yield Source(str(file), _file_loader(file.resolve()), may_be_empty=path.is_dir())
 
 
@@ -82,11 +119,10 @@ def _file_loader(path: Path) -> Callable[[], object]:
         name = f"{package}.{_private_name(path)}"
         module = sys.modules[name] = ModuleType(name)
         module.__file__, module.__package__ = str(path), package
-        # Never from cached bytecode, which can miss an edit made within the same second.
-        exec(compile(path.read_bytes(), path, "exec", dont_inherit=True), module.__dict__)
+        exec(_FreshLoader(name, str(path)).get_code(name), module.__dict__)
         return module
 
-    return load
+    return output_diverted()(load)
 
 
 def installed_sources() -> Iterator[Source]:
@@ -103,7 +139,7 @@ def installed_sources() -> Iterator[Source]:
     }
     for _, point in sorted(points.items()):
         package = point.dist.name if point.dist else point.name
-        yield Source(f"{INSTALLED} {package} ({point.value})", point.load)
+        yield Source(f"{INSTALLED} {package} ({point.value})", output_diverted()(point.load))
 
 
 def _may_have_plugins(folder: str) -> bool:

@@ -7,16 +7,18 @@ from rich.text import Text
 from heffter_core.checking.checker import Report
 
 
-def check_line(report: Report) -> Text:
+def check_line(report: Report, gain: int) -> Text:
+    """`gain` counts the sets that would be undecided without the plugin."""
     name = report.plugin.name
-    if report.failure:
+    if report.counterexample:
+        smallest = report.counterexample.name_for_people
         return Text.assemble(
             ("FAILED ", "bold red"),
-            f"{name}. Smallest counterexample: {report.counterexample}.\n{report.failure}",
+            f"{name}. Smallest counterexample: {smallest}.\n{report.failure}",
         )
     if report.warning:
         return Text.assemble(("warning ", "bold yellow"), f"{name} {report.warning}")
     done = f"excludes {report.claimed:,} sets"
     if report.plugin.sort != "obstruction":
         done = f"{report.claimed:,} sets verified"
-    return Text.assemble(("ok ", "green"), f"{name}: {done}, adds {report.gain:,} to the coverage")
+    return Text.assemble(("ok ", "green"), f"{name}: {done}, adds {gain:,} to the coverage")

@@ -1,4 +1,5 @@
-"""Running plugins' code in other processes, where a hang or a crash costs one task.
+"""Plugins' code in other processes, so that a hang, an exit or a crash costs one set.
 
-Start with `pool`. `cluster` puts such pools on Dask, and `ledger` keeps what was verified.
+Start with `runner`, which `check`, `prove` and `audit --build` all use. Behind it stands a `pool`
+of local `processes`, each running `worker`, or a `cluster` whose workers hold such pools.
 """

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sqlite3
+import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
@@ -12,6 +13,7 @@ from heffter_core.foundation.errors import BadInput
 from heffter_core.foundation.files import check_format, whole_file
 
 FORMAT = 1
+_PATIENCE = 30
 APPLICATION_ID = int.from_bytes(b"Heff")
 _SCHEMA = f"""
     PRAGMA application_id = {APPLICATION_ID};
@@ -62,9 +64,10 @@ def prepare(path: Path) -> None:
     except OSError as error:
         raise BadInput(f"Cannot open the ledger {path}: {error.strerror}.") from None
     if not header:
-        with closing(sqlite3.connect(":memory:")) as empty, whole_file(path) as target:
-            empty.executescript(_SCHEMA)
-            target.write(empty.serialize())
+        with tempfile.TemporaryDirectory() as folder, whole_file(path) as target:
+            with closing(sqlite3.connect(Path(folder, "empty"))) as empty:
+                empty.executescript(_SCHEMA)
+            target.write(Path(folder, "empty").read_bytes())
     elif header[:16] != b"SQLite format 3\0" or int.from_bytes(header[68:72]) != APPLICATION_ID:
         raise BadInput(f"{path} is not a heffter ledger, and is left as it is. Name a new file.")
     else:
@@ -76,9 +79,23 @@ def open_ledger(path: Path | None) -> Iterator[Ledger | None]:
     if path is None:
         yield None
         return
-    prepare(path)
     try:
-        with closing(sqlite3.connect(path, timeout=30)) as connection:
+        prepare(path)
+        with closing(sqlite3.connect(path, timeout=_PATIENCE)) as connection:
             yield Ledger(connection)
     except sqlite3.Error as error:
-        raise BadInput(f"The ledger {path} cannot be used: {error}. Name a new file.") from None
+        raise BadInput(f"The ledger {path} cannot be used: {error}. {_advice(error)}") from None
+
+
+def _advice(error: sqlite3.Error) -> str:
+    """A new file would lose the work that is in this one, so only damage calls for it."""
+    name = getattr(error, "sqlite_errorname", "")
+    if name.startswith(("SQLITE_BUSY", "SQLITE_LOCKED")):
+        remedy = "Free it from the program that holds it"
+    elif name.startswith(("SQLITE_FULL", "SQLITE_IOERR")):
+        remedy = "Free some space on its disk"
+    elif name.startswith(("SQLITE_READONLY", "SQLITE_CANTOPEN", "SQLITE_PERM")):
+        remedy = "Make it and its folder writable"
+    else:
+        return "Name a new file."
+    return f"{remedy}, and run again: what it holds is kept."

@@ -1,106 +1,156 @@
-"""Worker processes that are replaced when they die."""
+"""Worker processes that are timed task by task, and replaced when they hang or die."""
 
 from __future__ import annotations
 
 import os
 import pickle
-import subprocess
-import sys
+import signal
 import threading
-from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from heffter_core.foundation.errors import HeffterError
-from heffter_core.running.worker import Job, Outcome, Task
+from heffter_core.foundation.errors import BadInput
+from heffter_core.registry.hooks import DEFAULT_SET_LIMIT, check_time_limit
+from heffter_core.registry.registry import Registry
+from heffter_core.running.processes import Process
+from heffter_core.running.runner import Failure, Job, Runner, Task
 
-# -P keeps the current folder off the path; this copy of heffter is added last, as a fallback.
-_START = (
-    "import sys; sys.path.append(sys.argv[1]); "
-    "from heffter_core.running.worker import serve; serve()"
-)
-_HOME = str(Path(__file__).resolve().parents[2])
-
-
-class Runner(NamedTuple):
-    """Somewhere to send batches of tasks, and how many it can work on at once."""
-
-    submit: Callable[[list[Task]], Future[list[Outcome]]]
-    width: int
+# Time is counted in ticks, so that a suspended run is not taken for a plugin that hangs.
+_TICK = 0.05
+_BROKEN = (EOFError, OSError, pickle.UnpicklingError)
 
 
-class _Process:
-    def __init__(self) -> None:
-        self._process = subprocess.Popen(
-            [sys.executable, "-P", "-c", _START, _HOME],
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
-            # Out of reach of Ctrl-C, which would look like a crash. It ends with its input.
-            start_new_session=True,
-        )
+class _Worker:
+    def __init__(self, job: Job, inherited: Registry | None) -> None:
+        self.process = Process(inherited)
+        self.task: Task | None = None
+        self.seconds = 0.0
+        self.is_late = False
+        self._job = job
+        self._send(job)
 
-    def ask(self, request: object, count: int) -> list[Any]:
-        """The replies, which are fewer than `count` if the process dies."""
-        replies: list[Any] = []
-        source, sink = self._process.stdout, self._process.stdin
-        with suppress(EOFError, OSError, ValueError, pickle.UnpicklingError):
-            if source and sink:
-                pickle.dump(request, sink)
-                sink.flush()
-                while len(replies) < count:
-                    replies.append(pickle.load(source))
-        return replies
+    def _send(self, request: object) -> None:
+        with suppress(OSError):  # its death is noticed when a reply is read
+            self.process.requests.write(pickle.dumps(request))
+            self.process.requests.flush()
 
-    def stop(self) -> int:
-        self._process.kill()
-        status = self._process.wait()
-        for pipe in (self._process.stdin, self._process.stdout):
-            with suppress(OSError):
-                if pipe:
-                    pipe.close()
-        return status
+    def _reply(self) -> Any:
+        try:
+            reply = pickle.load(self.process.replies)
+        except _BROKEN:
+            return Failure(self._fate(), lost=True)
+        if isinstance(reply, Exception):
+            self.process.kill()
+            raise reply
+        return reply
+
+    def _fate(self) -> str:
+        status = self.process.kill()
+        if self.is_late:
+            limit = self._job.time_limit
+            return f"It did not finish in {limit:g} s. If it is only slow, raise --time-limit."
+        if status < 0:
+            return f"The worker process died, with signal {-status} ({signal.strsignal(-status)})."
+        return f"The worker process died, with exit status {status}."
+
+    def run(self, tasks: Sequence[Task]) -> list[Any]:
+        """The outcomes, up to the task that costs this worker its life."""
+        self._send(tasks)
+        if isinstance(start := self._reply(), Failure):
+            raise BadInput(f"A worker could not load heffter and the plugins. {start.message}")
+        outcomes = []
+        for task in tasks:
+            self.seconds, self.task = 0.0, task
+            outcomes.append(outcome := self._reply())
+            self.task = None
+            if isinstance(outcome, Failure) and (outcome.lost or self._job.stops):
+                break
+        return outcomes
+
+    def tick(self) -> None:
+        self.seconds += _TICK
+        if self.task is not None and self.seconds > self._job.time_limit + _TICK:
+            self.is_late = True
+        # What a dead worker has started may still hold its pipe open.
+        if self.is_late or self.process.has_ended():
+            self.process.kill()
 
 
 class WorkerPool:
     """One process for each thread that calls `run`."""
 
-    def __init__(self, job: Job) -> None:
-        self._job = job
-        self._processes: dict[int, _Process] = {}
+    def __init__(self, job: Job, inherited: Registry | None = None) -> None:
+        self._job, self._inherited = job, inherited
+        self._workers: dict[int, _Worker] = {}
         self._lock = threading.Lock()
-        self._closed = False
+        self._closed = threading.Event()
+        self._paused = False
+        threading.Thread(target=self._keep_time, daemon=True).start()
 
-    def run(self, tasks: list[Task]) -> list[Outcome]:
-        outcomes: list[Outcome] = []
+    def run(self, tasks: Sequence[Task]) -> list[Any]:
+        outcomes: list[Any] = []
         while len(outcomes) < len(tasks):
-            rest = tasks[len(outcomes) :]
-            outcomes += self._process().ask(rest, len(rest))
-            if len(outcomes) < len(tasks):
-                status = self._processes.pop(threading.get_ident()).stop()
-                how = f"signal {-status}" if status < 0 else f"exit status {status}"
-                outcomes.append(("", f"The worker process died, with {how}."))
+            outcomes += self._worker().run(tasks[len(outcomes) :])
+            if self._job.stops and isinstance(outcomes[-1], Failure):
+                break
         return outcomes
 
-    def _process(self) -> _Process:
+    def _worker(self) -> _Worker:
         with self._lock:
-            if self._closed:
-                raise HeffterError("The audit was stopped.")
-            if process := self._processes.get(threading.get_ident()):
-                return process
-            process = self._processes[threading.get_ident()] = _Process()
-        if not process.ask(self._job, 1):
-            raise HeffterError("A worker process could not load the plugins.")
-        return process
+            if self._paused or self._closed.is_set():
+                raise BadInput("The work was stopped.")
+            worker = self._workers.get(threading.get_ident())
+            if worker and not worker.is_late and not worker.process.has_ended():
+                return worker
+            if worker:
+                worker.process.close()
+            worker = self._workers[threading.get_ident()] = _Worker(self._job, self._inherited)
+            return worker
+
+    def _keep_time(self) -> None:
+        while not self._closed.wait(_TICK):
+            for worker in list(self._workers.values()):
+                worker.tick()
+
+    def running(self) -> list[tuple[float, str]]:
+        tasks = [(worker.seconds, worker.task) for worker in list(self._workers.values())]
+        return [(seconds, str(task)) for seconds, task in tasks if task is not None]
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """End every worker, and start no other meanwhile."""
+        with self._lock:
+            self._paused = True
+            for worker in self._workers.values():
+                worker.process.kill()
+        yield
+        self._paused = False
 
     def close(self) -> None:
-        with self._lock:
-            self._closed = True
-            processes = list(self._processes.values())
-        for process in processes:
-            process.stop()
+        self._closed.set()
+        with self.paused():
+            for worker in self._workers.values():
+                worker.process.close()
+
+
+class _LocalRunner(Runner):
+    def __init__(self, pool: WorkerPool, width: int) -> None:
+        self.pool, self.width, self.threads = pool, width, ThreadPoolExecutor(width)
+
+    def submit(self, batch: Sequence[Task]) -> Future[list[Any]]:
+        return self.threads.submit(self.pool.run, batch)
+
+    def running(self) -> list[tuple[float, str]]:
+        return self.pool.running()
+
+    def abandon(self, futures: list[Future[list[Any]]]) -> None:
+        started = [future for future in futures if not future.cancel()]
+        # Most batches end by themselves sooner than a new worker would start.
+        if wait(started, timeout=0.3).not_done:
+            with self.pool.paused():
+                wait(started)
 
 
 def core_count() -> int:
@@ -108,10 +158,24 @@ def core_count() -> int:
 
 
 @contextmanager
-def local_runner(job: Job, jobs: int) -> Iterator[Runner]:
-    pool, threads = WorkerPool(job), ThreadPoolExecutor(jobs)
+def local_runner(
+    registry: Registry,
+    time_limit: float = DEFAULT_SET_LIMIT,
+    *,
+    jobs: int | None = None,
+    stops: bool = False,
+    inherit: bool = False,
+) -> Iterator[Runner]:
+    """Workers load the plugins afresh. With `inherit` they are forked instead, and so run the
+    very code that a notebook or a test holds, whatever has since become of its files.
+    """
+    job = Job(registry.recipe, check_time_limit(time_limit), stops)
+    runner = _LocalRunner(WorkerPool(job, registry if inherit else None), jobs or core_count())
     try:
-        yield Runner(lambda tasks: threads.submit(pool.run, tasks), jobs)
+        yield runner
+    except KeyboardInterrupt as interruption:
+        runner.note_running(interruption)
+        raise
     finally:
-        pool.close()
-        threads.shutdown(cancel_futures=True)
+        runner.pool.close()
+        runner.threads.shutdown(cancel_futures=True)

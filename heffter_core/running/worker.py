@@ -1,69 +1,88 @@
-"""The process that builds arrays for `audit --build`, so that a crash costs one set.
-
-It reads a job and then batches of tasks from standard input, and answers for each task.
-"""
+"""The life of a worker process: it reads batches of tasks, and answers for each task."""
 
 from __future__ import annotations
 
+import importlib
 import os
 import pickle
+import signal
 import sys
+import threading
+import traceback
 from contextlib import suppress
-from typing import NamedTuple
+from typing import IO, NoReturn
 
-from heffter_core.foundation.errors import HeffterError, PluginError
-from heffter_core.model.chain import Chain
-from heffter_core.model.spec import Spec
-from heffter_core.planning.builder import build_plan
-from heffter_core.planning.planner import Planner
-from heffter_core.registry.hooks import Effort
+from heffter_core.foundation.errors import HeffterError
+from heffter_core.foundation.streams import flush_all
 from heffter_core.registry.loading import from_recipe
-from heffter_core.registry.registry import Recipe
+from heffter_core.registry.registry import Registry
+from heffter_core.running.runner import Failure, Job
 
 
-class Job(NamedTuple):
-    recipe: Recipe
-    via: frozenset[str] | None
+def main() -> NoReturn:
+    """A fresh interpreter starts here, with its pipes as standard input and output."""
+    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    serve(requests, replies, int(sys.argv[1]), None)
 
 
-class Task(NamedTuple):
-    spec: Spec
-    # The chain that the audit counted on, as `names` gives it.
-    chain: str
+def serve(requests: IO[bytes], replies: IO[bytes], parent: int, known: Registry | None) -> NoReturn:
+    """An exception is sent as a reply, and the parent raises it."""
 
+    def reply(message: object) -> None:
+        flush_all()
+        replies.write(pickle.dumps(message))
+        replies.flush()
 
-# None for a verified array; else the plugin to blame, if it is known, and the message.
-Outcome = tuple[str, str] | None
-
-
-def names(chain: Chain) -> str:
-    return " ".join(step.plugin for step in chain.steps())
-
-
-def attempt(planner: Planner, task: Task) -> Outcome:
-    plan = planner.plan(task.spec)
-    if plan.chain is None or names(plan.chain) != task.chain:
-        problem = "The worker plans another chain: it must have the same heffter and plugins."
-        return "", "\n".join([problem, *planner.registry.problems])
     try:
-        build_plan(planner.registry, plan, Effort())
+        _send_output_to_standard_error()
+        _end_with_parent(parent, requests.fileno())
+        job: Job = pickle.load(requests)
+        registry = known or from_recipe(job.recipe)
+        importlib.import_module("numpy")
+        while True:
+            batch = pickle.load(requests)
+            reply("ready")  # so that no task is charged for the imports
+            for task in batch:
+                reply(outcome := task(registry))
+                if job.stops and isinstance(outcome, Failure):
+                    break
     except HeffterError as error:
-        return error.plugin if isinstance(error, PluginError) else "", str(error)
-    return None
+        reply(error)
+    except Exception:
+        reply(RuntimeError(f"In a worker process:\n{traceback.format_exc()}"))
+    finally:
+        # A forked worker must never return into its parent's code.
+        os._exit(1)
 
 
-def serve() -> None:
-    # Plugins get neither pipe: what they print goes to standard error.
-    requests, replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb", buffering=0)
+def _send_output_to_standard_error() -> None:
+    """Plugins get neither pipe, nor the streams of a notebook that was forked."""
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
-    with suppress(EOFError, BrokenPipeError, pickle.UnpicklingError):
-        job: Job = pickle.load(requests)
-        try:
-            planner = Planner(from_recipe(job.recipe), job.via, search=False)
-        except HeffterError as error:
-            sys.exit(str(error))
-        pickle.dump("ready", replies)
-        while True:
-            for task in pickle.load(requests):
-                pickle.dump(attempt(planner, task), replies)
+    sys.stdout = sys.stderr = open(2, "w", 1, errors="replace", closefd=False)  # noqa: SIM115
+
+
+def _end_with_parent(parent: int, requests: int) -> None:
+    """However the parent ends, and whatever the plugin is doing."""
+    if sys.platform == "win32":
+        import _winapi
+
+        def watch() -> None:
+            handle = _winapi.OpenProcess(_winapi.SYNCHRONIZE, False, parent)
+            _winapi.WaitForSingleObject(handle, _winapi.INFINITE)
+            os._exit(1)
+
+        threading.Thread(target=watch, daemon=True).start()
+    # A process and no thread, since a loop in C never lets go of the interpreter. It waits for
+    # the pipe to be hung up, and then ends the worker's group, with any solver started in it.
+    elif os.getpgrp() == (worker := os.getpid()) and os.fork() == 0:
+        import select
+
+        with suppress(BaseException):
+            os.dup2(requests, 0)
+            os.closerange(1, 1 << 12)
+            hang_up = select.poll()
+            hang_up.register(0, select.POLLHUP)
+            hang_up.poll()
+            os.killpg(worker, signal.SIGKILL)
+        os._exit(1)

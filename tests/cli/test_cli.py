@@ -8,13 +8,12 @@ import subprocess
 import sys
 
 import pytest
-from helpers import HEFFTER, figure, plugin_source, process
+from helpers import HEFFTER, figure, plugin_source, posix, process
 from referee import objection
 
 from heffter_core.foundation.files import whole_file
 
 SPEC_KEYS = {"kind", "m", "n", "s", "k", "t", "fold", "integer", "shiftable", "diagonal"}
-posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and terminals")
 
 
 def on_terminal(*arguments, columns=80, **env):

@@ -4,22 +4,12 @@ import os
 import signal
 import sqlite3
 import subprocess
-import time
 from contextlib import closing
 
 import pytest
-from helpers import HEFFTER, plugin_source
+from helpers import HEFFTER, plugin_source, posix, wait_for
 
 MINE = "audit --max 12 --relative 4 --where d=4 --build --plugin mine.py --json"
-posix = pytest.mark.skipif(os.name != "posix", reason="needs signals")
-
-
-def wait_for(condition):
-    for _ in range(1200):
-        if condition():
-            return
-        time.sleep(0.05)
-    pytest.fail("it never happened")
 
 
 @pytest.mark.parametrize("what", ["", "--integer", "--kind sma", "--kind mr"])
