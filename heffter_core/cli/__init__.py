@@ -11,19 +11,35 @@ import os
 import re
 import signal
 import sys
+from collections import UserDict
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
-from typing import NoReturn
+from importlib import import_module
+from typing import Any, NoReturn
 
 import click
 
-from heffter_core.cli import audit, build, check, console, listing, new_plugin, plan, show, verify
+from heffter_core.cli import console
 from heffter_core.foundation.errors import HeffterError
 
 INTERNAL_ERROR = 70
 INTERRUPTED = 130
 PIPE_CLOSED = 141
+# In the order of --help, each with its file, and its function if that has another name.
+_COMMANDS = {
+    "plan": "plan",
+    "build": "build",
+    "verify": "verify",
+    "cycles": "cycles",
+    "embed": "embed",
+    "audit": "audit",
+    "list": "listing:list_plugins",
+    "show": "show",
+    "check": "check",
+    "prove": "prove",
+    "new-plugin": "new_plugin",
+}
 
 
 class _Terminated(BaseException):
@@ -42,6 +58,15 @@ def _past_click() -> Iterator[None]:
         raise _StreamFailed(error) from None
 
 
+class _Commands(UserDict[str, Any]):
+    """Only the command that runs is imported."""
+
+    def __getitem__(self, name: str) -> click.Command:
+        file, _, function = self.data[name].partition(":")
+        command: click.Command = getattr(import_module(f"{__name__}.{file}"), function or file)
+        return command
+
+
 class _Group(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
@@ -55,7 +80,17 @@ class _Group(click.Group):
             return super().invoke(ctx)
 
 
-@click.group(cls=_Group, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    cls=_Group,
+    commands=_Commands(
+        {
+            k: v
+            for k, v in _COMMANDS.items()
+            if os.path.exists(f"{__path__[0]}/{v.partition(':')[0]}.py")
+        }
+    ),
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
 @click.version_option(package_name="heffter", message="heffter %(version)s")
 def heffter() -> None:
     """Does this array exist, by which theorem, and may I have it?
@@ -64,19 +99,6 @@ def heffter() -> None:
 
     Exit status: 0 yes, 1 no, 2 bad usage or unreadable input, 3 undecided.
     """
-
-
-for _command in (
-    plan.plan,
-    build.build,
-    verify.verify,
-    audit.audit,
-    listing.list_plugins,
-    show.show,
-    check.check,
-    new_plugin.new_plugin,
-):
-    heffter.add_command(_command)
 
 
 def run(arguments: list[str] | None = None) -> int:
