@@ -20,6 +20,8 @@ from heffter_core.registry.hooks import Effort, hookimpl
 from heffter_core.registry.loading import load_registry
 from heffter_core.verifier.verdict import Verdict
 
+__version__ = "0.2.0"
+
 __all__ = [
     "Array",
     "BadInput",

@@ -20,6 +20,7 @@ from typing import Any, NoReturn
 
 import click
 
+from heffter_core import __version__
 from heffter_core.cli import console
 from heffter_core.foundation.errors import HeffterError
 
@@ -91,7 +92,7 @@ class _Group(click.Group):
     ),
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-@click.version_option(package_name="heffter", message="heffter %(version)s")
+@click.version_option(__version__, message="heffter %(version)s")
 def heffter() -> None:
     """Does this array exist, by which theorem, and may I have it?
 

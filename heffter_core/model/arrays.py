@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import attrs
@@ -11,7 +12,7 @@ import attrs
 from heffter_core.foundation.errors import BadInput
 from heffter_core.foundation.vectors import Vector, frozen, np, remainders
 from heffter_core.model import display
-from heffter_core.model.cells import row_by_row
+from heffter_core.model.cells import entry_at, index_pair, row_by_row
 from heffter_core.model.chain import Chain
 from heffter_core.model.spec import Spec
 
@@ -132,9 +133,35 @@ class Array:
         """The same cells with other entries. The vector becomes read-only."""
         return Array(self.m, self.n, self.rows, self.columns, frozen(values))
 
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.m, self.n
+
     def __len__(self) -> int:
         """The number of filled cells."""
         return len(self.values)
+
+    def __getitem__(self, cell: tuple[int, int]) -> int | None:
+        """`array[i, j]` is an entry, or None. Negative indices count from the end."""
+        return entry_at(self._row_by_row, *index_pair(cell, self.m, self.n))
+
+    # Python would otherwise iterate by trying array[0], array[1] and so on.
+    __iter__ = __reversed__ = None
+
+    @cached_property
+    def _row_by_row(self) -> tuple[Vector, Vector, Vector]:
+        return row_by_row(self)
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Vector:
+        """The matrix of an array with no empty cell: any filler could be taken for an entry."""
+        if len(self) < self.m * self.n or np.ma.is_masked(matrix := self.to_masked()):
+            raise BadInput(
+                "This array has empty cells, which a numpy matrix cannot hold. Use "
+                "array.to_masked(), or array.to_masked().filled(0) to put zeros in them."
+            )
+        if copy is False:
+            raise BadInput("The matrix is always a copy. Leave out copy=False.")
+        return np.asarray(matrix.data, dtype)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Array):
