@@ -15,6 +15,9 @@ if TYPE_CHECKING:
 
 NUMBERED = re.compile(r"(?:Theorem|Lemma|Corollary|Proposition) (\d+\.\d+)(?: \((\d+)\))?")
 
+# How far a result can be trusted, from the least to the most.
+GRADES = CLAIMED, CHECKED, PROVED = "claimed", "checked", "proved"
+
 _REMARKS = {"extended": "beyond the paper", "external": "external plugin", "cited": "cited"}
 
 
@@ -31,6 +34,13 @@ class Chain:
     facts: str = ""
     # Pairs of a bibliography key and its text.
     references: tuple[tuple[str, str], ...] = ()
+    # The grade of `plugin` alone, whatever its ingredients rest on.
+    step_evidence: str = CLAIMED
+
+    @property
+    def evidence(self) -> str:
+        """The grade of the weakest step: `proved`, `checked` or `claimed`."""
+        return min((step.step_evidence for step in self.steps()), key=GRADES.index)
 
     def steps(self) -> Iterator[Chain]:
         """This step, then those of each ingredient in turn."""
@@ -39,12 +49,13 @@ class Chain:
             yield from ingredient.steps()
 
     def to_json(self) -> dict[str, Any]:
-        """The `chain` object of the JSON output."""
+        """The `chain` object of the JSON output. Its `evidence` is that of the step alone."""
         return {
             "plugin": self.plugin,
             "source": self.source,
             "origin": self.origin,
             "when": self.when,
+            "evidence": self.step_evidence,
             "spec": self.spec.to_json(),
             "ingredients": [ingredient.to_json() for ingredient in self.ingredients],
         }
@@ -56,7 +67,7 @@ class Chain:
         from rich.text import Text
         from rich.tree import Tree
 
-        label = Text.assemble((title(self), "bold"), " gives ", (str(self.spec), "cyan"))
+        label = Text.assemble((title(self), "bold"), " gives ", (self.spec.name_for_people, "cyan"))
         if self.when:
             label.append(f"\nwhen {self.when}")
             label.append(f"  ({self.facts})" if self.facts else "", "green")
@@ -80,7 +91,7 @@ def arrows(chain: Chain, sizes: bool) -> str:
     """The steps in one line. Without `sizes` it is the same for all the sets of a class."""
     name, parts = title(chain), [arrows(part, sizes) for part in chain.ingredients]
     if not parts:
-        return f"{name}: {chain.spec}" if sizes and name == chain.plugin else name
+        return f"{name}: {chain.spec.name_for_people}" if sizes and name == chain.plugin else name
     return f"{name} → {parts[0]}" if len(parts) == 1 else f"{name} → ({' + '.join(parts)})"
 
 
