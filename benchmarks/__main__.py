@@ -5,12 +5,13 @@ import sys
 
 import numpy as np
 
-from benchmarks import auditing, building, reading, small_sets, starting
+from benchmarks import auditing, building, reading, release, small_sets, starting
 from heffter_core.running.pool import core_count
 
 BENCHMARKS = {
     "build": building.run,
     "start": starting.run,
+    "release": release.run,
     "audit": auditing.run,
     "read": reading.run,
     "search": small_sets.run_search,

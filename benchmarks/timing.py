@@ -22,10 +22,12 @@ def best_times(*works: Callable[[], object], repeats: int = 3) -> list[float]:
     return best
 
 
-def process(*command: str) -> Callable[[], object]:
+def process(*command: str, folder: Path | None = None) -> Callable[[], bytes]:
     # An installed package has its bytecode, so the benchmark lets Python write it.
     environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": ""}
-    return lambda: subprocess.run(command, check=True, capture_output=True, env=environment)
+    return lambda: (
+        subprocess.run(command, check=True, capture_output=True, env=environment, cwd=folder).stdout
+    )
 
 
 def against(ratio: float, target: float, at_least: bool = False) -> str:
