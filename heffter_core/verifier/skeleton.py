@@ -21,11 +21,13 @@ def cells_are_distinct(array: Array) -> bool:
         _windows_differ(rows, columns, m, n) or _windows_differ(columns, rows, n, m)
     ):
         return True
-    keys = np.empty(count, np.int64)
+    narrow = m * n <= 1 << 32
+    keys = np.empty(count, np.uint32 if narrow else np.int64)
     for part in chunks(count):
-        np.add(array.rows[part] * array.n, array.columns[part], out=keys[part])
-    # Constructions write their cells in a few long runs, which the stable sort only merges.
-    keys.sort(kind="stable")
+        keys[part] = rows[part] * n + columns[part]
+    # numpy sorts narrow keys with vector instructions. Wide ones come from thin arrays, whose
+    # cells lie in a few long runs, which the stable sort only merges.
+    keys.sort(kind=None if narrow else "stable")
     return not (keys[1:] == keys[:-1]).any()
 
 
