@@ -31,6 +31,7 @@ class Route(NamedTuple):
 
     chain: Chain
     search: int
+    edition: int
     tier: int
     # The place of each step in the registry's order. Idle steps are left out: transposes, and
     # the reduction of a square to itself.
@@ -44,8 +45,8 @@ class Route(NamedTuple):
     def rank(self) -> tuple[object, ...]:
         modular = not self.chain.spec.integer
         # A searched ingredient is best as near the top as it can be: small squares resist.
-        length = len(self.order) if self.search else 0
-        return self.search, modular, self.tier, length, self.order, self.idle_steps
+        length = len(self.order) if self.search or self.edition else 0
+        return self.search, self.edition, modular, self.tier, length, self.order, self.idle_steps
 
 
 def may_supply(plugin: Plugin, suppliers: frozenset[str] | None, just_transposed: bool) -> bool:
@@ -199,6 +200,7 @@ class RouteFinder:
         return Route(
             chain,
             search or (SEARCHES_ARRAY if plugin.searches else NO_SEARCH),
+            max([self._registry.editions[plugin.name], *(part.edition for part in parts)]),
             max([self._registry.tier(plugin), *(part.tier for part in parts)]),
             own + tuple(place for part in parts for place in part.order),
             idle + sum(part.idle_steps for part in parts),
@@ -213,7 +215,8 @@ def _best_of_each(routes: Iterable[Route], by_first_step: bool) -> list[Route]:
     best: dict[object, Route] = {}
     for route in sorted(routes, key=Route.rank):
         first = route.order[:1] if by_first_step else ()
-        key = (first, route.search, route.tier, route.passes_via, route.chain.spec.properties)
+        standing = (route.search, route.edition, route.tier)
+        key = (first, standing, route.passes_via, route.chain.spec.properties)
         kept = best.setdefault(key, route)
         best[key] = kept._replace(
             used=kept.used | route.used, essential=kept.essential & route.essential

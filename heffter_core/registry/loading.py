@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import os
 import sys
 from collections.abc import Iterable
@@ -11,7 +12,7 @@ from pathlib import Path
 from heffter_core.foundation.errors import BadInput
 from heffter_core.registry import modules
 from heffter_core.registry.collector import Collector
-from heffter_core.registry.plugin import Plugin
+from heffter_core.registry.plugin import ORIGINS, Plugin
 from heffter_core.registry.registry import Recipe, Registry, resolve
 from heffter_core.registry.settings import Settings, read_settings
 
@@ -53,7 +54,7 @@ def load_registry(
 
 def from_recipe(recipe: Recipe, own: Settings | None = None) -> Registry:
     own = own or Settings()
-    shipped = read_settings(modules.shipped_root() / "registry.toml")
+    shipped = read_settings(modules.shipped_root() / "registry.toml", shipped=True)
     sources = [source for path in shipped.files for source in modules.shipped_sources(path)]
     sources += modules.installed_sources()
     sources += [source for path in recipe.files for source in modules.user_sources(path)]
@@ -73,17 +74,31 @@ def from_recipe(recipe: Recipe, own: Settings | None = None) -> Registry:
             raise BadInput("\n".join([*collector.problems, str(error)])) from None
 
     preferred, disabled = names(recipe.prefer), names([*shipped.disable, *recipe.without])
-    ordered = _in_order(found.values(), [*preferred, *shipped.prefer])
+    editions = [shipped.prefer, *shipped.later]
+    ordered = _in_order(found.values(), [*preferred, *itertools.chain(*editions)])
+    # To prefer a whole origin is not to ask for the plugins that joined it later.
+    singled_out = names(name for name in recipe.prefer if name not in ORIGINS)
     return Registry(
         plugins={plugin.name: plugin for plugin in ordered if plugin.name not in disabled},
         disabled=tuple(plugin for plugin in ordered if plugin.name in disabled),
         preferred=frozenset(preferred),
+        editions=_editions(ordered, [(*singled_out, *shipped.prefer), *shipped.later]),
         references=dict([*shipped.references, *own.references]),
         theorems=(*shipped.theorems, *own.theorems),
         problems=tuple(collector.problems),
         recipe=recipe,
         manager=collector.manager,
     )
+
+
+def _editions(plugins: list[Plugin], lists: list[tuple[str, ...]]) -> dict[str, int]:
+    """The first list that mentions each plugin. A user's plugin may be as old as any."""
+    first = {name: edition for edition, names in reversed([*enumerate(lists)]) for name in names}
+    return {
+        plugin.name: min(first.get(name, len(lists)) for name in (plugin.name, *plugin.numbers))
+        * (plugin.origin != "external")
+        for plugin in plugins
+    }
 
 
 def _in_order(plugins: Iterable[Plugin], prefer: list[str]) -> list[Plugin]:

@@ -58,6 +58,8 @@ class Registry:
     plugins: Mapping[str, Plugin]
     disabled: tuple[Plugin, ...]
     preferred: frozenset[str]
+    # For each name, from 0. No chain of a later edition displaces one of an earlier.
+    editions: Mapping[str, int]
     references: Mapping[str, str]
     theorems: tuple[Theorem, ...]
     problems: tuple[str, ...]
@@ -80,7 +82,10 @@ class Registry:
         """The registry with what a NAME means disabled."""
         gone = [plugin for plugin in self.named(name) if plugin.name in self.plugins]
         kept = {key: plugin for key, plugin in self.plugins.items() if plugin not in gone}
-        return attrs.evolve(self, plugins=kept, disabled=(*self.disabled, *gone))
+        recipe = self.recipe._replace(
+            without=(*self.recipe.without, name), options=(*self.recipe.options, "--without", name)
+        )
+        return attrs.evolve(self, plugins=kept, disabled=(*self.disabled, *gone), recipe=recipe)
 
     def concerning(self, kind: str, properties: frozenset[str]) -> list[Plugin]:
         key = (kind, properties)

@@ -28,15 +28,19 @@ class Settings(NamedTuple):
     prefer: tuple[str, ...] = ()
     references: tuple[tuple[str, str], ...] = ()
     theorems: tuple[Theorem, ...] = ()
+    # The editions after the first, which is `prefer`. Only the file that ships has them.
+    later: tuple[tuple[str, ...], ...] = ()
 
 
-def read_settings(path: Path) -> Settings:
+def read_settings(path: Path, shipped: bool = False) -> Settings:
     text, _ = decode(read_bytes(path, limit=1 << 20))
     try:
         data = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise BadInput(f"The registry file {path} is not valid TOML: {error}.") from None
     check_format(data.get("format", FORMAT), FORMAT, f"The registry file {path}")
+    editions = data.pop("later", []) if shipped else []
+    later = tuple(_texts(path, "later", edition) for edition in editions)
     for key in data:
         if key not in _KEYS:
             raise BadInput(
@@ -50,7 +54,7 @@ def read_settings(path: Path) -> Settings:
     theorems = _theorems(path, data.get("theorems", []))
     folder = path.resolve().parent
     paths = tuple(folder / Path(name).expanduser() for name in files)
-    return Settings(paths, disable, prefer, tuple(references.items()), theorems)
+    return Settings(paths, disable, prefer, tuple(references.items()), theorems, later)
 
 
 def _theorems(path: Path, tables: Any) -> tuple[Theorem, ...]:
