@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from heffter_core.model.chain import Chain
 from heffter_core.model.spec import Spec, fits
+from heffter_core.registry.evidence import evidence_of
 from heffter_core.registry.notation import closed
 from heffter_core.registry.plugin import Plugin
 from heffter_core.registry.registry import Registry
@@ -190,6 +191,7 @@ class RouteFinder:
             ingredients,
             ", ".join(plugin.when.facts(spec)),
             self._registry.bibliography(plugin),
+            evidence_of(plugin),
         )
         at_top = len(self._open) == 1
         search = SEARCHES_INGREDIENT if any(part.search for part in parts) else NO_SEARCH
