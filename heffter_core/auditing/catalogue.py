@@ -9,6 +9,7 @@ from heffter_core.auditing import universe
 from heffter_core.auditing.batches import Batch
 from heffter_core.model.spec import Spec, fits
 from heffter_core.planning.routes import RouteFinder, obstructions
+from heffter_core.registry.evidence import evidence_of
 from heffter_core.registry.plugin import Plugin
 from heffter_core.registry.registry import Registry
 
@@ -72,13 +73,17 @@ class Catalogue:
         plugins = self.registry.plugins.values()
         return [user.name for user in plugins if user in users or plugin.name in user.suppliers]
 
-    def entry(self, plugin: Plugin) -> dict[str, Any]:
-        """An element of `list --json`."""
+    def entries(self) -> list[dict[str, Any]]:
+        """The output of `list --json`."""
+        return [self._entry(plugin) for plugin in self.registry.plugins.values()]
+
+    def _entry(self, plugin: Plugin) -> dict[str, Any]:
         example = self.example(plugin)
         return {
             "name": plugin.name,
             "source": plugin.source,
             "origin": plugin.origin,
+            "evidence": evidence_of(plugin),
             "when": plugin.when.text,
             "sort": plugin.sort,
             "statement": plugin.paragraphs[0],

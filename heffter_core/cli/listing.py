@@ -13,12 +13,12 @@ from heffter_core.cli import console, options
 @options.as_json
 @options.plugins
 def list_plugins(as_json: bool, **given: Any) -> None:
-    """List every result, with its condition and its smallest example."""
+    """List every result, with its grade, its condition and its smallest example."""
     from heffter_core.auditing.catalogue import Catalogue
     from heffter_core.reports.plugins import plugin_list
 
     catalogue = Catalogue(options.registry_of(given))
     if as_json:
-        console.emit_json([catalogue.entry(p) for p in catalogue.registry.plugins.values()])
+        console.emit_json(catalogue.entries())
     else:
         console.show(plugin_list(catalogue))

@@ -7,9 +7,11 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import attrs
 
-from heffter_core.model.chain import Chain, beyond_the_paper, title
+from heffter_core.model.chain import CLAIMED, Chain
 from heffter_core.model.spec import Spec, fits, with_article
 from heffter_core.planning.routes import Goal, Route, RouteFinder, obstructions, only_relays
+from heffter_core.planning.wording import existence, grounds, proviso
+from heffter_core.registry.evidence import evidence_of
 from heffter_core.registry.plugin import Plugin
 from heffter_core.registry.registry import Registry
 
@@ -21,7 +23,10 @@ STATUSES = ("constructed", "impossible", "search", "unknown")
 
 @attrs.frozen(repr=False)
 class Plan:
-    """The answer for one spec. `reason` explains any status but `constructed`."""
+    """The answer for one spec. `reason` explains any status but `constructed`.
+
+    `evidence` is the grade of the chain or of the obstruction, and None if nothing is decided.
+    """
 
     spec: Spec
     status: str
@@ -29,12 +34,14 @@ class Plan:
     alternatives: tuple[Chain, ...] = ()
     reason: str | None = None
     obstruction: str | None = None
+    evidence: str | None = None
 
     def to_json(self) -> dict[str, Any]:
         """The output of `plan --json`."""
         return {
             "spec": self.spec.to_json(),
             "status": self.status,
+            "evidence": self.evidence,
             "chain": self.chain.to_json() if self.chain else None,
             "alternatives": [chain.to_json() for chain in self.alternatives],
             "reason": self.reason,
@@ -43,18 +50,12 @@ class Plan:
 
     def __str__(self) -> str:
         """The answer, in words."""
+        unless = proviso(claimed(self))
         if self.status == "impossible":
-            return f"Impossible: there is no {self.spec}. {self.reason}"
+            return f"Impossible{unless}: there is no {self.spec.name_for_people}. {self.reason}"
         if self.status != "constructed" or not self.chain:
             return f"Undecided: {self.reason}"
-        first = self.chain
-        flipped = first.spec.transposed()
-        if flipped != first.spec and [part.spec for part in first.ingredients] == [flipped]:
-            first = first.ingredients[0]
-        beyond = ", which goes beyond the paper" if beyond_the_paper(self.chain) else ""
-        if beyond and first.origin != "extended":
-            beyond = " and a step beyond the paper"
-        answer = f"Yes: {with_article(self.chain.spec)} exists, by {title(first)}{beyond}."
+        answer = f"Yes{unless}: {existence(self.chain)}"
         return f"{answer} {self.reason}" if self.reason else answer
 
     def __repr__(self) -> str:
@@ -66,8 +67,10 @@ class Plan:
 
         colour = {"constructed": "green", "impossible": "red"}.get(self.status, "yellow")
         answer = Text(str(self))
-        answer.highlight_regex(r"^\w+:", f"bold {colour}")
-        return Group(answer, "", self.chain) if self.chain else Group(answer)
+        answer.highlight_regex(r"^[^:]+:", f"bold {'yellow' if claimed(self) else colour}")
+        chain = ("", self.chain) if self.chain else ()
+        evidence = ("", Text(grounds(self.evidence, weakest(self)))) if self.evidence else ()
+        return Group(answer, *chain, *evidence)
 
     def _repr_html_(self) -> str:
         from io import StringIO
@@ -77,6 +80,19 @@ class Plan:
         console = Console(record=True, file=StringIO(), width=100, force_jupyter=False)
         console.print(self)
         return console.export_html(inline_styles=True, code_format="<pre>{code}</pre>")
+
+
+def weakest(plan: Plan) -> list[str]:
+    """The plugins whose grade is the plan's."""
+    if plan.obstruction:
+        return [plan.obstruction]
+    steps = plan.chain.steps() if plan.chain else ()
+    return list(dict.fromkeys(step.plugin for step in steps if step.step_evidence == plan.evidence))
+
+
+def claimed(plan: Plan) -> list[str]:
+    """The plugins whose word a plan takes."""
+    return weakest(plan) if plan.evidence == CLAIMED else []
 
 
 class Decision(NamedTuple):
@@ -122,7 +138,8 @@ class Planner:
         if closed_forms:
             best, *others = _distinct(closed_forms)
             doubt = _doubt(against[0]) if against else None
-            return Decision(Plan(spec, "constructed", best, tuple(others), doubt), closed_forms)
+            plan = Plan(spec, "constructed", best, tuple(others), doubt, evidence=best.evidence)
+            return Decision(plan, closed_forms)
         # A user's obstruction is not believed against a construction, even one --via hides.
         if against and not (self.via and RouteFinder(self.registry).routes(Goal(spec))):
             return Decision(_impossible(spec, against[0]), [])
@@ -165,4 +182,4 @@ def _impossible(spec: Spec, plugin: Plugin) -> Plan:
             " Are s and k swapped? s counts the cells of a row and k those of a column: "
             f"try {swapped.m} {swapped.n} {swapped.s} {swapped.k}."
         )
-    return Plan(spec, "impossible", reason=reason.strip(), obstruction=plugin.name)
+    return Plan(spec, "impossible", None, (), reason.strip(), plugin.name, evidence_of(plugin))

@@ -18,6 +18,11 @@ from heffter_core.registry.modules import shipped_root
 from heffter_core.registry.plugin import Plugin
 
 FORMAT = 1
+MEANINGS = {
+    PROVED: "`heffter prove` has proved this very code for all parameters",
+    CHECKED: "it ships with a written proof, and passes `heffter check`",
+    CLAIMED: "it is a user's or was edited, and is not proved",
+}
 _CORE = Path(__file__).resolve().parent.parent
 # What a proof rests on besides the plugin: the prover, the toolkit, and the meaning of a
 # declaration and of each kind of array.

@@ -9,7 +9,9 @@ from rich.padding import Padding
 from rich.text import Text
 
 from heffter_core.auditing.catalogue import Catalogue, needs
+from heffter_core.model.chain import CHECKED, CLAIMED, PROVED
 from heffter_core.planning.commands import build_command
+from heffter_core.registry.evidence import MEANINGS, evidence_of
 from heffter_core.registry.plugin import ORIGINS, Plugin
 from heffter_core.reports.tables import heading, table
 
@@ -19,6 +21,7 @@ _TITLES = {
     "external": "External plugins",
     "extended": "Extended: beyond the paper",
 }
+_COLOURS = {PROVED: "green", CHECKED: "blue", CLAIMED: "yellow"}
 
 
 def plugin_list(catalogue: Catalogue) -> Iterator[RenderableType]:
@@ -27,11 +30,20 @@ def plugin_list(catalogue: Catalogue) -> Iterator[RenderableType]:
         if plugins:
             yield heading(_TITLES[origin])
         for plugin in plugins:
-            yield Text.assemble((plugin.name, "cyan"), (f"  {plugin.source}", "dim"))
+            grade = evidence_of(plugin)
+            yield Text.assemble(
+                (plugin.name, "cyan"),
+                (f"  [{grade}]", _COLOURS[grade]),
+                (f"  {plugin.source}", "dim"),
+            )
             when = f" when {plugin.when.text}" if plugin.when.text else ""
-            example = f"; smallest: {spec}" if (spec := catalogue.example(plugin)) else ""
+            spec = catalogue.example(plugin)
+            example = f"; smallest: {spec.name_for_people}" if spec else ""
             yield Padding(Text(_gives(plugin) + when + example), (0, 0, 0, 4))
-    yield Text("\n`heffter show NAME` gives the statement, needs and uses of one.", "dim")
+    used = set(map(evidence_of, catalogue.registry.plugins.values()))
+    yield ""
+    yield from (Text(f"[{grade}] {MEANINGS[grade]}", "dim") for grade in MEANINGS if grade in used)
+    yield Text("`heffter show NAME` gives the statement, needs and uses of one.", "dim")
 
 
 def _gives(plugin: Plugin) -> str:
@@ -48,13 +60,14 @@ def plugin_page(catalogue: Catalogue, plugin: Plugin) -> Iterator[RenderableType
         "source": plugin.source,
         "cites": "\n".join(text or key for key, text in registry.bibliography(plugin)),
         "origin": plugin.origin + " (beyond the paper)" * (plugin.origin == "extended"),
+        "evidence": f"{evidence_of(plugin)}: {MEANINGS[evidence_of(plugin)]}",
         "gives": _gives(plugin),
         "keeps": ", ".join(sorted(plugin.keeps)),
         "when": plugin.when.text,
         "assumes": ", ".join(clause.text for clause in standing),
         "needs": "\n".join(needs(plugin)),
         "used by": ", ".join(catalogue.users(plugin)),
-        "example": str(example or "none was found"),
+        "example": example.name_for_people if example else "none was found",
         "try": build_command(registry, example, [plugin.name]) if example and buildable else "",
         "file": plugin.owner,
     }

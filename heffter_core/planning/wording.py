@@ -1,0 +1,43 @@
+"""The sentences in which a plan says yes, and says what that rests on."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from heffter_core.model.chain import CHECKED, PROVED, Chain, beyond_the_paper, title
+from heffter_core.model.spec import with_article
+
+
+def listed(names: Sequence[str]) -> str:
+    """`a`, `a and b`, `a, b and c`."""
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+
+
+def proviso(claimed: Sequence[str]) -> str:
+    """`, if my-lemma is right`, or nothing."""
+    verb = "is" if len(claimed) == 1 else "are"
+    return f", if {listed(claimed)} {verb} right" if claimed else ""
+
+
+def existence(chain: Chain) -> str:
+    """That the array exists, by the first step that does more than transpose."""
+    first = chain
+    flipped = first.spec.transposed()
+    if flipped != first.spec and [part.spec for part in first.ingredients] == [flipped]:
+        first = first.ingredients[0]
+    beyond = ", which goes beyond the paper" if beyond_the_paper(chain) else ""
+    if beyond and first.origin != "extended":
+        beyond = " and a step beyond the paper"
+    return f"{with_article(chain.spec)} exists, by {title(first)}{beyond}."
+
+
+def grounds(evidence: str, weakest: Sequence[str]) -> str:
+    """A grade in one line. `weakest` names the plugins that have it."""
+    has, be = ("has", "is") if len(weakest) == 1 else ("have", "are")
+    if evidence == PROVED:
+        meaning = "`heffter prove` has proved every step for all parameters"
+    elif evidence == CHECKED:
+        meaning = f"{listed(weakest)} {has} a written proof, tested on small sets"
+    else:
+        meaning = f"{listed(weakest)} {be} not proved"
+    return f"Evidence: {evidence} ({meaning})."
