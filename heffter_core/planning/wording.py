@@ -34,10 +34,11 @@ def existence(chain: Chain) -> str:
 def grounds(evidence: str, weakest: Sequence[str]) -> str:
     """A grade in one line. `weakest` names the plugins that have it."""
     has, be = ("has", "is") if len(weakest) == 1 else ("have", "are")
+    names = listed(weakest) if len(weakest) < 3 else f"{len(weakest)} steps"
     if evidence == PROVED:
         meaning = "`heffter prove` has proved every step for all parameters"
     elif evidence == CHECKED:
-        meaning = f"{listed(weakest)} {has} a written proof, tested on small sets"
+        meaning = f"{names} {has} a written proof, tested on small sets"
     else:
-        meaning = f"{listed(weakest)} {be} not proved"
+        meaning = f"{names} {be} taken on trust"
     return f"Evidence: {evidence} ({meaning})."
