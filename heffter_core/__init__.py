@@ -3,7 +3,7 @@
 The names here and in `heffter_core.blocks` are the public API. All other modules are private.
 """
 
-from heffter_core.api import build, check, plan, read, verify, write
+from heffter_core.api import build, check, plan, plugins, read, verify, write
 from heffter_core.foundation.errors import (
     BadInput,
     HeffterError,
@@ -42,6 +42,7 @@ __all__ = [
     "load_registry",
     "obstruction",
     "plan",
+    "plugins",
     "read",
     "statement",
     "verify",

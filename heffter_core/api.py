@@ -139,6 +139,13 @@ def write(
         writer.write(array, stream)
 
 
+def plugins(*, registry: Registry | None = None) -> list[dict[str, Any]]:
+    """What `heffter list --json` prints: one dict for each result that is loaded."""
+    from heffter_core.auditing.catalogue import Catalogue
+
+    return Catalogue(registry or _default_registry()).entries()
+
+
 def check(
     *names: str,
     plugins: PathLike | Iterable[PathLike] = (),
