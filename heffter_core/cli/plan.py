@@ -22,7 +22,7 @@ _EXIT_STATUS = {"constructed": 0, "impossible": 1, "search": 3, "unknown": 3}
     "--format",
     "form",
     type=click.Choice(["text", "json", "latex"]),
-    help="With latex, the chain is written as a short proof.",
+    help="With latex, the chain is written out as a proof.",
 )
 @options.plugins
 def plan(why: bool, as_json: bool, form: str | None, **given: Any) -> int:
@@ -41,9 +41,9 @@ def plan(why: bool, as_json: bool, form: str | None, **given: Any) -> int:
             data["why"] = [miss.to_json() for miss in misses(planner, spec)]
         console.emit_json(data)
     elif form == "latex":
-        from heffter_core.writing.latex import proof
+        from heffter_core.reports.arguments import argument
 
-        console.emit(proof(answer))
+        console.emit(argument(planner.registry, answer))
     else:
         from heffter_core.reports.plans import plan_report
 

@@ -1,4 +1,4 @@
-"""Files out: an array in each format, and a plan as a LaTeX proof.
+"""Files out: an array in each format, and the LaTeX that reports are set with.
 
 Start with `writers`.
 """

@@ -19,14 +19,15 @@ from heffter_core.model.chain import outline
 from heffter_core.model.formats import FORMAT, MATRIX_MARKET, NPZ_VECTORS, OUR_COMMENT, format_named
 from heffter_core.verifier.faults import misplaced_cells
 from heffter_core.verifier.skeleton import cells_are_distinct
-from heffter_core.writing.latex import figure
+from heffter_core.writing import figures
 from heffter_core.writing.picture import picture
+from heffter_core.writing.workbook import check_workbook, write_workbook
 
 
 def _headings(array: Array) -> list[str]:
     if array.chain:
-        return [str(array.chain.spec), f"by {outline(array.chain)}"]
-    return [str(array.spec)] if array.spec else []
+        return [array.chain.spec.name_for_people, f"by {outline(array.chain)}"]
+    return [array.spec.name_for_people] if array.spec else []
 
 
 def text(array: Array, width: int | None = None) -> Iterator[str]:
@@ -99,10 +100,16 @@ class Writer(NamedTuple):
     name: str
     # Whether every one of the m·n cells is written.
     dense: bool
-    # None for NPZ, the one binary format.
-    lines: Callable[[Array], Iterator[str]] | None
+    # A format has either lines or bytes.
+    lines: Callable[[Array], Iterator[str]] | None = None
+    binary: Callable[[Array, BinaryIO], None] | None = None
+    # Refuses, before anything is built, an m × n array that the format cannot hold.
+    check_limits: Callable[[int, int], None] = lambda m, n: None
+    # Why the file may be of no use to its reader, or nothing.
+    caution: Callable[[Array], str] = lambda array: ""
 
     def check_size(self, m: int, n: int, max_cells: int) -> None:
+        self.check_limits(m, n)
         if self.dense and m * n > max_cells:
             raise BadInput(
                 f"As {self.name}, the array would have {m * n:,} cells, and the limit is "
@@ -111,9 +118,9 @@ class Writer(NamedTuple):
             )
 
     def write(self, array: Array, stream: BinaryIO) -> None:
-        if self.lines is None:
-            _npz(array, stream)
-        else:
+        if self.binary:
+            self.binary(array, stream)
+        elif self.lines:
             stream.writelines(f"{line}\n".encode() for line in self.lines(array))
 
 
@@ -124,11 +131,12 @@ WRITERS = {
         Writer("csv", True, lambda array: map(",".join, display.text_rows(array))),
         Writer("tsv", True, lambda array: map("\t".join, display.text_rows(array))),
         Writer("markdown", True, _markdown),
-        Writer("latex", True, figure),
+        Writer("latex", True, figures.figure, caution=figures.caution),
         Writer("json", False, _json),
         Writer("gap", True, _gap),
         Writer("mtx", False, _matrix_market),
-        Writer("npz", False, None),
+        Writer("npz", False, binary=_npz),
+        Writer("xlsx", True, binary=write_workbook, check_limits=check_workbook),
         Writer("svg", False, picture),
     )
 }

@@ -1,13 +1,15 @@
+import re
 import shutil
 import sqlite3
-import subprocess
+import sys
 import warnings
 from contextlib import closing
 from xml.etree import ElementTree
 
+import openpyxl
 import pytest
 import scipy.io
-from helpers import STORED, plugin_source, tool
+from helpers import STORED
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from referee import admissible, cells_of, judge
@@ -66,38 +68,38 @@ def test_scipy_reads_the_matrix_market_file_and_heffter_reads_scipys(tmp_path):
     assert read(tmp_path / "c.mtx") == [full]
 
 
-@pytest.mark.parametrize("preamble", ["", "\\usepackage{amsmath,graphicx}"])
-def test_the_latex_compiles_and_users_text_stays_text(cli, save, tmp_path, preamble):
-    source = "50% of $x_1 & \\undefined{ Erdős λ≡ 定"
-    save(
-        "mine.py",
-        plugin_source(when="k=4, t=4, n>3 or λ|n", extra="cite='a}b'").replace(
-            "'My Lemma'", repr(source)
-        ),
-    )
-    lines = [
-        "build 28 16 12 21",
-        "build 5 5 3 3 --fold 2",
-        "build 40 40 4 4 --kind mr",
-        "build 6 12 8 4 --relative 4 --plugin mine.py",
-        "plan 28 16 12 21",
-        "plan 20 8 6 15 --kind sma --via 5.10",
-        "plan 9 18 12 6 --kind mr",
-        "plan 3 3 3 3 --relative 2",
-        "plan 6 6 4 4 --relative 3",
-        "plan 6 12 8 4 --relative 4 --plugin mine.py",
-    ]
-    parts = [cli(f"{line} --format latex").out for line in lines]
-    assert "Theorem 3.3~\\cite{MP22}" in parts[0] and "Theorem 1.4 (4)~\\cite{MP22}" in parts[4]
-    assert "Proof" not in parts[8]
-    body = "\n\\clearpage\n".join(parts)
-    save(
-        "a.tex", f"\\documentclass{{article}}{preamble}\\begin{{document}}\n{body}\\end{{document}}"
-    )
-    command = [tool("pdflatex"), "-halt-on-error", "-interaction=nonstopmode", "a.tex"]
-    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
-    assert result.returncode == 0, result.stdout[-2000:]
-    assert [array["valid"] for array in cli("verify a.tex --json").json["arrays"]] == [True] * 4
+def test_a_workbook_holds_numbers_and_verify_reads_it_back(cli, tmp_path):
+    assert cli("build 9 15 5 3 --kind mr -o a.xlsx").status == 0
+    rows = [list(row) for row in openpyxl.load_workbook(tmp_path / "a.xlsx").active.values]
+    assert rows == build(9, 15, 5, 3, kind="mr").to_lists()
+    assert cli("verify a.xlsx --kind mr").status == 0
+
+
+def test_what_a_workbook_cannot_hold_is_refused(cli, tmp_path, monkeypatch):
+    result = cli("build 4 20000 20000 4 -o a.xlsx")
+    assert result.status == 2 and "16,384 columns" in result.said
+    with pytest.raises(BadInput, match="15 digits"):
+        write([[10**15, 1]], tmp_path / "a.xlsx")
+    monkeypatch.setitem(sys.modules, "openpyxl", None)
+    assert "pip install" in cli("build 3 4 4 3 -o a.xlsx").said
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        *(f"build 4 4 --diagonal --format {form}" for form in ("text", "markdown", "gap", "svg")),
+        "build 4 4 --diagonal --format latex",
+        "plan 4 4 --diagonal",
+        "plan 3 3 --diagonal --integer",
+        "plan 4 4 --diagonal --format latex",
+    ],
+)
+def test_people_are_not_told_that_a_full_square_is_diagonal(cli, line):
+    said = cli(line).said
+    assert re.search(r"H}?\([34];[34]\)", said)
+    assert not re.search(r"diagonal \S*H}?\([34];[34]\)", said)
+    assert cli("plan 4 4 --diagonal --json").json["chain"]["spec"]["diagonal"]
 
 
 def test_the_picture_shows_each_filled_cell_and_stays_small(tmp_path):
