@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Iterator
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any
 
 import numpy as np
 
 from heffter_core.foundation.errors import BadInput
 from heffter_core.foundation.vectors import Mask, Vector
+from heffter_core.model.kinds import KINDS
 from heffter_core.model.spec import PROPERTIES, Spec, is_defined
 from heffter_core.predicates import Predicate
 from heffter_core.registry.notation import Ingredient, closed
 
 _SETS_AT_A_TIME = 1 << 18
-# Two parameters below this multiply within int64.
-_SMALL = 1 << 30
+# Two parameters up to this multiply within int64.
+_LARGE = 1 << 30
 
 
 class Batch:
@@ -45,6 +47,26 @@ class Batch:
         numbers = [x[which] if isinstance(x, np.ndarray) else x for x in self.numbers]
         return Batch(self.kind, self.properties, numbers)
 
+    @staticmethod
+    def joined(batches: list[Batch]) -> Batch:
+        """The sets of several batches of one kind, with the same properties."""
+        numbers = []
+        for column in zip(*(batch.numbers for batch in batches), strict=True):
+            if all(type(x) is int and x == column[0] for x in column):
+                numbers.append(column[0])
+            else:
+                numbers.append(np.concatenate([*map(np.broadcast_to, column, map(len, batches))]))
+        return Batch(batches[0].kind, batches[0].properties, numbers)
+
+    def some(self, truth: Mask) -> bool:
+        return bool(truth.any())
+
+    def only(self, truth: Mask) -> Batch:
+        return self if truth.all() else self[np.flatnonzero(truth)]
+
+    def having(self, properties: frozenset[str]) -> Batch:
+        return Batch(self.kind, self.properties | properties, self.numbers)
+
     def parts(self) -> Iterator[tuple[slice, Batch]]:
         """Pieces of bounded size, so that memory does not grow with the region."""
         for start in range(0, len(self), _SETS_AT_A_TIME):
@@ -59,8 +81,11 @@ class Batch:
         for clause in predicate.clauses:
             if clause.text not in self._truths:
                 self._truths[clause.text] = clause.holds(self)
-            mask &= self._truths[clause.text]
-            if not mask.any():
+            truth = self._truths[clause.text]
+            if not isinstance(truth, np.ndarray):  # numpy is slow at a mask & a bool
+                if not truth:
+                    return np.zeros(len(self), bool)
+            elif not (mask := mask & truth).any():
                 break
         return mask
 
@@ -68,12 +93,6 @@ class Batch:
         m, n, s, k, t, fold = (x[index] if isinstance(x, np.ndarray) else x for x in self.numbers)
         flags = dict.fromkeys(self.properties, True)
         return Spec(m, n, s, k, kind=self.kind, t=t, fold=fold, **flags)
-
-    def has_sizes_of(self, other: Batch) -> Mask:
-        """Set by set, whether the six numbers agree, up to transposing."""
-        straight = (self.m == other.m) & (self.n == other.n) & (self.s == other.s)
-        flipped = (self.m == other.n) & (self.n == other.m) & (self.s == other.k)
-        return np.asarray((straight | flipped) & (self.t == other.t) & (self.fold == other.fold))
 
     def by_size(self) -> Vector:
         """The indices of the sets, those with the fewest cells first."""
@@ -85,24 +104,32 @@ class Batch:
         fewest = self[cells == cells.min()]
         return fewest.spec(fewest.by_size()[0])
 
-    def needs(self, ingredient: Ingredient, kept: frozenset[str]) -> tuple[Batch, Mask, Mask]:
-        """The ingredients that are defined, for which sets they are, and which are too large."""
+    def ingredient(self, ingredient: Ingredient, kept: frozenset[str]) -> tuple[Batch, Mask]:
+        """What each set needs, and where that is defined. One that is `too_large` may not be."""
+        kind, properties = ingredient.kind or self.kind, ingredient.properties | kept
         numbers, usable = ingredient.numbers(self)
-        large = np.zeros(len(self), bool)
-        for number in numbers:
-            large |= number >= _SMALL
-        usable = usable & ~large
+        numbers = [self._fitted(number, scalar=place >= 4) for place, number in enumerate(numbers)]
+        batch = Batch(kind, properties, numbers)
+        in_kind = KINDS[kind].has_group | ((batch.t == 1) & (batch.fold == 1))
+        defined = usable & in_kind & properties.isdisjoint(KINDS[kind].refuses)
+        return batch, defined & (is_defined(batch) | batch.too_large())
 
-        def fitted(number: Any, scalar: bool) -> Any:
-            if scalar and isinstance(number, int) and 0 < number < _SMALL:
-                return number
-            whole = np.broadcast_to(np.asarray(number), len(self))
-            return np.where(usable, whole, 1).astype(np.int64)
+    def _fitted(self, number: Any, scalar: bool) -> Any:
+        if any(number is own for own in self.numbers[: 6 if scalar else 4]):
+            return number
+        clipped = np.clip(np.asarray(number), 1, _LARGE)
+        if scalar and not np.ndim(clipped):
+            return int(clipped)
+        return np.broadcast_to(np.asarray(clipped, np.int64), len(self))
 
-        numbers = [fitted(number, place >= 4) for place, number in enumerate(numbers)]
-        batch = Batch(ingredient.kind or self.kind, ingredient.properties | kept, numbers)
-        usable &= is_defined(batch)
-        return batch[usable], usable, large
+    def too_large(self) -> Mask:
+        """The ingredients with a number that was cut down to fit."""
+        return np.asarray(reduce(operator.or_, (number == _LARGE for number in self.numbers)))
+
+    def needs(self, ingredient: Ingredient, kept: frozenset[str]) -> tuple[Batch, Mask, Mask]:
+        batch, defined = self.ingredient(ingredient, kept)
+        large = batch.too_large()
+        return batch[defined & ~large], defined & ~large, large
 
 
 def check_bound(bound: int, limit: int) -> None:

@@ -1,130 +1,147 @@
-"""Sorting sets into classes that the planner cannot tell apart.
+"""Planning a whole batch: sorting its sets into classes that have the same ways.
 
-The planner learns about a set only through the truth of predicates, on the set and on the
-ingredients that plugins need for it. This module evaluates all of those for a whole batch
-at once. The real planner is then asked about one set of each class, so that an audit is
-fast and yet has no rules of its own.
+`goals` makes the planner's tests on vectors. Here the goals are labelled from the leaves up:
+two get one label if the same steps apply to them, with ingredients of the same labels. The
+planner's ranking then runs once for each label, and not once for each set.
 """
 
 from __future__ import annotations
 
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
 import numpy as np
 
 from heffter_core.auditing.batches import Batch
+from heffter_core.auditing.goals import Edges, GoalGraph
+from heffter_core.auditing.partitions import Partition, distinct_rows
 from heffter_core.foundation.vectors import Mask, Vector
-from heffter_core.model.spec import fits
-from heffter_core.planning.routes import may_supply
+from heffter_core.planning.moves import obstacles
+from heffter_core.planning.ranking import Ranking, Step, Way, best_of_each
+from heffter_core.planning.routes import MAX_DEPTH, RouteFinder
 from heffter_core.registry.plugin import Plugin
 from heffter_core.registry.registry import Registry
 
+# The height of a goal that is irregular, lies on a loop, or needs such a goal.
+_UNSETTLED = MAX_DEPTH + 1
 
-class Partition:
-    """Labels for the members of a set, refined one subset at a time."""
 
-    def __init__(self, size: int) -> None:
-        self._labels = np.zeros(size, np.int64)
-        self._count, self._tidy_at = 1, 1024
+class SetClass(NamedTuple):
+    # The index of one of its sets.
+    example: int
+    against: list[Plugin]
+    # As `RouteFinder.every_way` gives them.
+    ways: list[Way]
+    # The plugins for which `RouteFinder.starting_with` finds a chain; None if it must be asked.
+    starts: list[Plugin] | None
 
-    def separate(self, members: Vector | Mask) -> None:
-        """Give these members labels that no others have, keeping their differences."""
-        self._relabel(members, first=self._count)
-        if self._count > self._tidy_at:
-            self._relabel(slice(None), first=0)
-            self._tidy_at = 4 * self._count + 1024
 
-    def isolate(self, members: Vector) -> None:
-        self._labels[members] = self._count + np.arange(len(members))
-        self._count += len(members)
-
-    def _relabel(self, members: Vector | Mask | slice, first: int) -> None:
-        old = self._labels[members]
-        present = np.zeros(self._count, np.int64)
-        present[old] = 1
-        new = np.cumsum(present)
-        self._labels[members] = new[old] + (first - 1)
-        self._count = first + int(new[-1])
-
-    def classes(self) -> tuple[Vector, Vector]:
-        """The class of each member, counted from 0, and one member of each class."""
-        self._relabel(slice(None), first=0)
-        examples = np.empty(self._count, np.int64)
-        examples[self._labels] = np.arange(len(self._labels))
-        return self._labels, examples
+def classes_of(ranking: Ranking, batch: Batch) -> tuple[Vector, list[SetClass]]:
+    """The class of each set of a batch, and the classes."""
+    graph = GoalGraph(ranking, batch)
+    heights = _heights(graph)
+    labels = _Labels(ranking, graph, heights)
+    truths = list(obstacles(ranking.registry, batch))
+    obstructed = Partition(len(batch))
+    for _, truth in truths:
+        obstructed.separate(truth)
+    alone = np.where(heights[: len(batch)] == _UNSETTLED, 1 + np.arange(len(batch)), 0)
+    columns = (labels.of_goal[: len(batch)], obstructed.classes()[0], alone)
+    members, examples = distinct_rows(columns, len(batch))
+    finder = RouteFinder(ranking.registry, ranking.via, ranking.search)
+    classes = []
+    for index, label in zip(examples.tolist(), labels.of_goal[examples].tolist(), strict=True):
+        against = [plugin for plugin, truth in truths if truth[index]]
+        if alone[index]:
+            classes.append(SetClass(index, against, finder.every_way(batch.spec(index)), None))
+        else:
+            classes.append(SetClass(index, against, labels.ways(label, True), labels.starts(label)))
+    return members, classes
 
 
 def classify(registry: Registry, batch: Batch) -> tuple[Vector, Vector]:
-    """The class of each set of a batch, and the index of one set in each class."""
-    walk = _Walk(registry, len(batch))
-    walk.visit(batch, np.arange(len(batch)), None, ())
-    return walk.partition.classes()
+    members, classes = classes_of(Ranking(registry, None, True), batch)
+    return members, np.array([found.example for found in classes], np.int64)
 
 
-class _Walk:
-    def __init__(self, registry: Registry, size: int) -> None:
-        self.registry = registry
-        self.partition = Partition(size)
+def _heights(graph: GoalGraph) -> Vector:
+    """For each goal, the most steps from it to one that needs nothing."""
+    none = np.empty(0, np.int64)
+    owners = np.concatenate([none, *(edges.owners for edges in graph.edges for _ in edges.parts)])
+    parts = np.concatenate([none, *(edges.parts.ravel() for edges in graph.edges)])
+    heights = np.full(graph.size, _UNSETTLED, np.uint8)
+    waiting = np.ones(graph.size, bool)
+    irregular = np.concatenate([none, *graph.irregular])
+    for height in range(_UNSETTLED):
+        ready = waiting.copy()
+        ready[owners] = ready[irregular] = False
+        if not ready.any():
+            break
+        heights[ready] = height
+        waiting ^= ready
+        left = waiting[parts]
+        owners, parts = owners[left], parts[left]
+    return heights  # type: ignore[return-value]
 
-    def note(self, members: Vector, mask: Mask) -> bool:
-        """Record a test that the planner makes. Returns whether any set passes it."""
-        passed = int(np.count_nonzero(mask))
-        if 0 < passed < len(members):
-            self.partition.separate(members[mask])
-        return passed > 0
 
-    def note_obstructions(self, batch: Batch, members: Vector) -> None:
-        for plugin in self.registry.concerning(batch.kind, batch.properties):
-            if plugin.sort == "obstruction":
-                self.note(members, batch.where(plugin.condition))
+class _Option(NamedTuple):
+    """A step, with ingredients of certain labels."""
 
-    def visit(
-        self,
-        batch: Batch,
-        members: Vector,
-        suppliers: frozenset[str] | None,
-        path: tuple[Plugin, ...],
-    ) -> None:
-        """`batch` holds what the last plugin of `path` needs for the sets `members`."""
-        fitting = fits(batch)
-        self.note(members, fitting)
-        just_transposed = bool(path) and path[-1].transposes
-        self.note_obstructions(batch, members)
-        for plugin in self.registry.concerning(batch.kind, batch.properties):
-            if may_supply(plugin, suppliers, just_transposed):
-                if plugin.origin == "external":
-                    promised = batch.properties | plugin.promises(batch.kind)
-                    self.note_obstructions(Batch(batch.kind, promised, batch.numbers), members)
-                applies = fitting & batch.where(plugin.condition)
-                if plugin.transposes:
-                    applies &= batch.m != batch.n
-                if not self.note(members, applies) or not plugin.ingredients:
-                    continue
-                if path.count(plugin) > 1 and not plugin.transposes:
-                    # An induction or a loop: how it ends differs from set to set.
-                    self.partition.isolate(members[applies])
-                else:
-                    self.descend(batch[applies], members[applies], suppliers, (*path, plugin))
+    step: Step
+    barred: bool
+    ways: list[Way]
 
-    def descend(
-        self,
-        batch: Batch,
-        members: Vector,
-        suppliers: frozenset[str] | None,
-        path: tuple[Plugin, ...],
-    ) -> None:
-        plugin = path[-1]
-        kept = plugin.passed_on(batch.kind, batch.properties)
-        left = np.ones(len(batch), bool)
-        for case in plugin.cases:
-            chosen = left & batch.where(case.when)
-            left &= ~chosen
-            if not self.note(members, chosen):
-                continue
-            wanting, owners = (batch, members) if chosen.all() else (batch[chosen], members[chosen])
-            for ingredient in case.ingredients:
-                needed, defined, large = wanting.needs(ingredient, kept)
-                self.partition.isolate(owners[large])
-                if self.note(owners, defined):
-                    if plugin.may_idle and not plugin.transposes:
-                        self.note(owners[defined], needed.has_sizes_of(wanting[defined]))
-                    named = suppliers if plugin.transposes else ingredient.suppliers
-                    self.visit(needed, owners[defined], named, path)
+
+class _Labels:
+    """A label is a list of options. 0 is the empty one, and each other adds one to an earlier."""
+
+    def __init__(self, ranking: Ranking, graph: GoalGraph, heights: Vector) -> None:
+        self._ranking = ranking
+        self.of_goal = np.zeros(graph.size, np.int64)
+        self._options: list[tuple[_Option, ...]] = [()]
+        self._ways: dict[int, list[Way]] = {}
+        self._made: dict[tuple[int, ...], _Option] = {}
+        self._longer: dict[tuple[int, ...], int] = {}
+        levels = defaultdict(list)
+        for number, edges in enumerate(_merged(ranking.registry, graph.edges)):
+            level = heights[edges.owners]
+            for height in np.flatnonzero(np.bincount(level)[:_UNSETTLED]).tolist():
+                levels[height].append((number, edges, level == height))
+        for height in sorted(levels):
+            for number, edges, these in levels[height]:
+                self._add(number, edges, these)
+
+    def _add(self, number: int, edges: Edges, these: Mask) -> None:
+        owners, parts = edges.owners[these], self.of_goal[edges.parts[:, these]]
+        supplied = parts.all(axis=0)
+        owners, rows = owners[supplied], [self.of_goal[owners[supplied]], *parts[:, supplied]]
+        members, examples = distinct_rows(rows, len(owners))
+        labels = []
+        for before, *below in zip(*(row[examples].tolist() for row in rows), strict=True):
+            if (option := (number, *below)) not in self._made:
+                ways = self._ranking.through(edges.step, map(self.ways, below))
+                self._made[option] = _Option(edges.step, edges.barred, ways)
+            labels.append(self._longer.setdefault((before, *option), len(self._options)))
+            if labels[-1] == len(self._options):
+                self._options.append((*self._options[before], self._made[option]))
+        self.of_goal[owners] = np.array(labels, np.int64)[members]
+
+    def ways(self, label: int, top: bool = False) -> list[Way]:
+        if label not in self._ways:
+            options = (option for option in self._options[label] if not option.barred)
+            self._ways[label] = best_of_each((w for option in options for w in option.ways), top)
+        return self._ways[label]
+
+    def starts(self, label: int) -> list[Plugin]:
+        return [option.step.plugin for option in self._options[label] if option.ways]
+
+
+def _merged(registry: Registry, all_edges: list[Edges]) -> Iterator[Edges]:
+    """One for each step, in the order in which the planner tries them, which settles ties."""
+    alike = defaultdict(list)
+    for edges in sorted(all_edges, key=lambda edges: registry.places[edges.step.plugin.name]):
+        alike[edges.step, edges.barred].append(edges)
+    for key, several in alike.items():
+        owners = np.concatenate([edges.owners for edges in several])
+        yield Edges(*key, owners, np.concatenate([edges.parts for edges in several], axis=1))

@@ -14,7 +14,7 @@ import numpy as np
 
 from heffter_core.auditing import vocabulary
 from heffter_core.auditing.batches import Batch
-from heffter_core.auditing.classes import Partition
+from heffter_core.auditing.partitions import Partition
 from heffter_core.foundation.vectors import Mask, Vector
 from heffter_core.model.spec import Spec
 from heffter_core.predicates import parse

@@ -5,8 +5,9 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from heffter_core.model.spec import Spec, fits, with_article
+from heffter_core.planning.moves import TOP, OneSet, moves
 from heffter_core.planning.planner import Planner
-from heffter_core.planning.routes import Goal, RouteFinder, ingredient_goals
+from heffter_core.planning.routes import RouteFinder
 from heffter_core.registry.plugin import Plugin
 
 
@@ -51,13 +52,13 @@ def _reasons(planner: Planner, plugin: Plugin, spec: Spec) -> list[str]:
     reasons += plugin.condition.failures(spec)
     if reasons or not fits(spec):
         return reasons or ["the cells do not fit"]
-    goals = ingredient_goals(plugin, Goal(spec))
-    if goals is None:
+    move = next(moves(planner.registry, OneSet(spec), TOP, [plugin]), None)
+    if move is None or not move.defined:
         return ["its ingredient is not defined here"]
-    finder = RouteFinder(planner.registry)
-    return [
-        f"needs {with_article(goal.spec)}, which no closed form"
-        f"{' that it may use' if goal.suppliers else ''} gives"
-        for goal in goals
-        if not finder.supply(goal)
-    ]
+    for needed, demand in move.needs:
+        finder = RouteFinder(planner.registry)
+        if not finder.supplies(needed, demand):
+            lack = f"no closed form{' that it may use' if demand.suppliers else ''} gives"
+            within = " within the planner's limits" * bool(finder.cut_off)
+            reasons.append(f"needs {with_article(needed.spec)}, which {lack}{within}")
+    return reasons

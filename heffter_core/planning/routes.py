@@ -1,15 +1,15 @@
-"""The backward search from a spec to every chain that gives it. Nothing is built."""
+"""The backward search from a spec to every way that gives it. Nothing is built."""
 
 from __future__ import annotations
 
-import itertools
-from collections.abc import Iterable
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from heffter_core.model.chain import Chain
-from heffter_core.model.spec import Spec, fits
-from heffter_core.registry.evidence import evidence_of
-from heffter_core.registry.notation import closed
+from heffter_core.model.spec import Spec
+from heffter_core.planning.moves import TOP, Demand, Move, OneSet, moves, obstacles, same_numbers
+from heffter_core.planning.outcomes import Outcome, chain_of, conclude
+from heffter_core.planning.ranking import Ranking, Step, Way, best_of_each
 from heffter_core.registry.plugin import Plugin
 from heffter_core.registry.registry import Registry
 
@@ -17,210 +17,149 @@ from heffter_core.registry.registry import Registry
 MAX_DEPTH = 120
 MAX_GOALS = 2_000
 
-NO_SEARCH, SEARCHES_ARRAY, SEARCHES_INGREDIENT = range(3)
-
-
-class Goal(NamedTuple):
-    spec: Spec
-    # The plugins that may supply it; None for any.
-    suppliers: frozenset[str] | None = None
-    just_transposed: bool = False
-
-
-class Route(NamedTuple):
-    """The best of the chains that look alike from above, and what all of them use."""
-
-    chain: Chain
-    search: int
-    edition: int
-    tier: int
-    # The place of each step in the registry's order. Idle steps are left out: transposes, and
-    # the reduction of a square to itself.
-    order: tuple[int, ...]
-    idle_steps: int
-    passes_via: bool
-    # The plugins in at least one of the chains, and those in every one.
-    used: frozenset[str]
-    essential: frozenset[str]
-
-    def rank(self) -> tuple[object, ...]:
-        modular = not self.chain.spec.integer
-        # A searched ingredient is best as near the top as it can be: small squares resist.
-        length = len(self.order) if self.search or self.edition else 0
-        return self.search, self.edition, modular, self.tier, length, self.order, self.idle_steps
-
-
-def may_supply(plugin: Plugin, suppliers: frozenset[str] | None, just_transposed: bool) -> bool:
-    named = suppliers is None or plugin.name in suppliers
-    return named and plugin.sort != "obstruction" and not (plugin.transposes and just_transposed)
+_Goal = tuple[OneSet, frozenset[str] | None, bool]
 
 
 def obstructions(registry: Registry, spec: Spec) -> list[Plugin]:
-    return [
-        plugin
-        for plugin in registry.concerning(spec.kind, spec.properties)
-        if plugin.sort == "obstruction" and plugin.condition.holds(spec)
-    ]
-
-
-def is_excluded(registry: Registry, spec: Spec) -> bool:
-    """Whether an obstruction that ships applies. A user's may be wrong, and blocks nothing."""
-    return any(plugin.origin != "external" for plugin in obstructions(registry, spec))
-
-
-def only_relays(step: Chain) -> bool:
-    """A statement, a transpose, or the reduction of a square to itself."""
-
-    def numbers(p: Spec) -> object:
-        return p.kind, {(p.m, p.s), (p.n, p.k)}, p.t, p.fold
-
-    return [numbers(part.spec) for part in step.ingredients] == [numbers(step.spec)]
-
-
-def ingredient_goals(plugin: Plugin, goal: Goal) -> list[Goal] | None:
-    """What a plugin needs for a goal, or None if some ingredient is not defined."""
-    spec = goal.spec
-    case = next((case for case in plugin.cases if case.when.holds(spec)), None)
-    if case is None:
-        return None
-    kept = plugin.passed_on(spec.kind, spec.properties)
-    goals = []
-    for ingredient in case.ingredients:
-        needed = ingredient.spec(spec, kept)
-        if needed is None:
-            return None
-        # Transposing passes on the limits of the statement that allowed it.
-        suppliers = goal.suppliers if plugin.transposes else ingredient.suppliers
-        goals.append(Goal(needed, suppliers, plugin.transposes))
-    return goals
+    return [plugin for plugin, _ in obstacles(registry, OneSet(spec))]
 
 
 class RouteFinder:
-    """One search, with its own memory."""
+    """Searches edition by edition, so that a later one cannot even use up an earlier's limits."""
 
     def __init__(
         self, registry: Registry, via: frozenset[str] | None = None, search: bool = False
     ) -> None:
         self._registry = registry
-        self._place = {name: place for place, name in enumerate(registry.plugins)}
-        self._via = via
-        self._search = search
-        self._known: dict[Goal, list[Route]] = {}
-        self._open: dict[Goal, Plugin] = {}
-        self._goals = 0
-        self._cuts = 0
+        self._ranking = Ranking(registry, via, search)
+        # What the limits kept from the last search, as a sentence, or nothing.
+        self.cut_off = ""
 
-    def routes(self, goal: Goal) -> list[Route]:
-        """The routes to the array asked for, best first. Its obstructions are the caller's."""
-        routes = [route for route in self._expand(goal) if route.passes_via or self._via is None]
-        return _best_of_each(routes, by_first_step=True)
+    def outcome(self, spec: Spec) -> Outcome:
+        sets = OneSet(spec)
+        against = [plugin for plugin, _ in obstacles(self._registry, sets)]
+        outcome = conclude(against, [])
+        if outcome.obstruction and outcome.obstruction.origin != "external":
+            return outcome
+        for ways in self._editions(sets, TOP):
+            if (outcome := conclude(against, ways)).status == "constructed":
+                break
+        return outcome
+
+    def every_way(self, spec: Spec) -> list[Way]:
+        """The ways of all editions, best first, whatever the obstructions say."""
+        found = [way for ways in self._editions(OneSet(spec), TOP) for way in ways]
+        return best_of_each(found, top=True)
+
+    def supplies(self, needed: OneSet, demand: Demand) -> bool:
+        return any(self._editions(needed, demand))
 
     def starting_with(self, plugin: Plugin, spec: Spec) -> Chain | None:
         """The best chain whose first step is this plugin, whatever the obstructions say."""
-        goal = Goal(spec)
-        applies = fits(spec) and plugin.condition.holds(spec)
-        routes = self._through(plugin, goal) if applies else []
-        return min(routes, key=Route.rank).chain if routes else None
+        sets = OneSet(spec)
+        for move in moves(self._registry, sets, TOP, [plugin]):
+            for search in self._searches(first=self._registry.editions[plugin.name]):
+                if ways := best_of_each(search.through(move, sets, TOP), top=True):
+                    return chain_of(self._registry, ways[0], spec)
+        return None
 
-    def supply(self, goal: Goal) -> list[Route]:
-        """The routes to an ingredient."""
+    def _editions(self, sets: OneSet, demand: Demand) -> Iterator[list[Way]]:
+        return (search.ways(sets, demand) for search in self._searches())
+
+    def _searches(self, first: int = 0) -> Iterator[_Search]:
+        for edition, registry in self._registry.up_to_each_edition.items():
+            if edition >= first:
+                search = _Search(registry, self._ranking)
+                yield search
+                self.cut_off = search.cut_off
+
+    def routes(self, goal: Goal) -> list[Route]:
+        ways = []
+        for ways in self._editions(OneSet(goal.spec), TOP):
+            ways = [way for way in ways if way.passes_via]
+            if ways and not ways[0].rank.search:
+                break
+        return [Route(self._registry, way, goal.spec) for way in ways]
+
+
+class _Search:
+    """One search, with its own memory."""
+
+    def __init__(self, registry: Registry, ranking: Ranking) -> None:
+        self._registry, self._ranking = registry, ranking
+        self._known: dict[_Goal, list[Way]] = {}
+        self._open: dict[_Goal, Plugin] = {}
+        self._goals = 0
+        self._cuts = 0
+        self.cut_off = ""
+
+    def ways(self, sets: OneSet, demand: Demand) -> list[Way]:
+        goal = (sets, demand.suppliers, demand.just_transposed)
         if goal in self._known:
             return self._known[goal]
         if goal in self._open:
             self._cuts += 1
             return []
         cuts = self._cuts
-        excluded = is_excluded(self._registry, goal.spec)
-        routes = [] if excluded else _best_of_each(self._expand(goal), by_first_step=False)
+        found = list(moves(self._registry, sets, demand))
+        self._goals += bool(found)
+        ways: list[Way] = []
+        for move in found:
+            if not move.barred and self._may_try(move.plugin, demand):
+                ways += self.through(move, sets, demand)
+        ways = best_of_each(ways, demand.top)
         # What a guard cut short holds for this path alone, so it is not remembered.
         if cuts == self._cuts:
-            self._known[goal] = routes
-        return routes
+            self._known[goal] = ways
+        return ways
 
-    def _expand(self, goal: Goal) -> list[Route]:
-        spec = goal.spec
-        if not fits(spec):
+    def through(self, move: Move, sets: OneSet, demand: Demand) -> list[Way]:
+        if not move.defined:
             return []
-        self._goals += 1
-        routes: list[Route] = []
-        for plugin in self._registry.concerning(spec.kind, spec.properties):
-            if (
-                may_supply(plugin, goal.suppliers, goal.just_transposed)
-                and plugin.condition.holds(spec)
-                and self._is_allowed(plugin, spec)
-            ):
-                routes += self._through(plugin, goal)
-        return routes
-
-    def _is_allowed(self, plugin: Plugin, spec: Spec) -> bool:
-        if plugin.searches:
-            return self._search and (self._via is not None or not self._open)
-        if plugin.transposes:
-            return spec.m != spec.n
-        if plugin.origin == "external" and is_excluded(
-            self._registry, spec.having(plugin.promises(spec.kind))
-        ):
-            return False
-        exhausted = len(self._open) > MAX_DEPTH or self._goals > MAX_GOALS
-        if exhausted and plugin in self._open.values():
-            self._cuts += 1
-            return False
-        return True
-
-    def _through(self, plugin: Plugin, goal: Goal) -> list[Route]:
-        goals = ingredient_goals(plugin, goal)
-        if goals is None:
-            return []
-        self._open[goal] = plugin
-        choices = itertools.product(*map(self.supply, goals))
-        routes = [self._join(plugin, goal.spec, parts) for parts in choices]
+        goal = (sets, demand.suppliers, demand.just_transposed)
+        self._open[goal] = move.plugin
+        supplies = [self.ways(*need) for need in move.needs]
         del self._open[goal]
-        return routes
+        step = Step(move.plugin, move.case, sets.kind, sets.properties, move.relays, demand.top)
+        return self._ranking.through(step, supplies)
 
-    def _join(self, plugin: Plugin, spec: Spec, parts: tuple[Route, ...]) -> Route:
-        ingredients = tuple(part.chain for part in parts)
-        inherited = plugin.keeps if parts else frozenset()
-        for ingredient in ingredients:
-            inherited &= ingredient.spec.properties
-        chain = Chain(
-            plugin.name,
-            plugin.source,
-            plugin.origin,
-            plugin.when.text,
-            spec.having(closed(spec.kind, plugin.gives.properties | inherited)),
-            ingredients,
-            ", ".join(plugin.when.facts(spec)),
-            self._registry.bibliography(plugin),
-            evidence_of(plugin),
-        )
-        at_top = len(self._open) == 1
-        search = SEARCHES_INGREDIENT if any(part.search for part in parts) else NO_SEARCH
-        # `--via search` asks for a search of the array itself, not of an ingredient.
-        named = plugin.name in (self._via or ()) and (at_top or not plugin.searches)
-        idle = plugin.transposes or (plugin.may_idle and only_relays(chain))
-        own = () if idle else (self._place[plugin.name],)
-        return Route(
-            chain,
-            search or (SEARCHES_ARRAY if plugin.searches else NO_SEARCH),
-            max([self._registry.editions[plugin.name], *(part.edition for part in parts)]),
-            max([self._registry.tier(plugin), *(part.tier for part in parts)]),
-            own + tuple(place for part in parts for place in part.order),
-            idle + sum(part.idle_steps for part in parts),
-            named or any(part.passes_via for part in parts),
-            frozenset([plugin.name]).union(*(part.used for part in parts)),
-            frozenset([plugin.name]).union(*(part.essential for part in parts)),
-        )
+    def _may_try(self, plugin: Plugin, demand: Demand) -> bool:
+        if plugin.searches or plugin.transposes:
+            return self._ranking.allows(plugin, demand.top)
+        if len(self._open) > MAX_DEPTH:
+            limit = f"at the limit of {MAX_DEPTH} steps"
+        # The steps that ship come to an end by themselves, unless a loop defeats the memory.
+        elif self._goals > MAX_GOALS and (self._cuts or plugin.origin == "external"):
+            limit = f"at the limit of {MAX_GOALS:,} ingredients"
+        else:
+            return True
+        if plugin not in self._open.values():
+            return True
+        self._cuts += 1
+        if not self.cut_off:
+            path = list(self._open.values())
+            self.cut_off = (
+                f"The induction by {max(path, key=path.count).name} was cut off {limit}, so a "
+                "longer chain may exist. A plugin that takes many steps at once would find it."
+            )
+        return False
 
 
-def _best_of_each(routes: Iterable[Route], by_first_step: bool) -> list[Route]:
-    """Of routes that no step above can tell apart keep the best, so the lists stay short."""
-    best: dict[object, Route] = {}
-    for route in sorted(routes, key=Route.rank):
-        first = route.order[:1] if by_first_step else ()
-        standing = (route.search, route.edition, route.tier)
-        key = (first, standing, route.passes_via, route.chain.spec.properties)
-        kept = best.setdefault(key, route)
-        best[key] = kept._replace(
-            used=kept.used | route.used, essential=kept.essential & route.essential
-        )
-    return list(best.values())
+class Goal(NamedTuple):
+    spec: Spec
+
+
+class Route:
+    def __init__(self, registry: Registry, way: Way, spec: Spec) -> None:
+        self._of = registry, way, spec
+        self.search = way.rank.search
+        self.used, self.essential = map(frozenset, map(registry.at, (way.used, way.essential)))
+
+    @property
+    def chain(self) -> Chain:
+        return chain_of(*self._of)
+
+
+def only_relays(step: Chain) -> bool:
+    """A statement, a transpose, or the reduction of a square to itself."""
+    return len(step.ingredients) == 1 and same_numbers(step.ingredients[0].spec, step.spec)

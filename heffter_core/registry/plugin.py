@@ -36,6 +36,8 @@ class Plugin:
     when: Predicate
     # `when`, with the standing hypotheses on t, λ, squares and the lengths of lines.
     condition: Predicate
+    # The same with t and λ first, which turn most sets away at once.
+    screen: Predicate
     shortest_line: int
     cases: tuple[Case, ...]
     searches: bool
@@ -164,6 +166,7 @@ def compile_plugin(
         keeps=frozenset(_names(declared.keeps)),
         when=when,
         condition=Predicate(when.text, when.clauses + standing.clauses),
+        screen=Predicate(when.text, standing.clauses + when.clauses),
         shortest_line=declared.shortest_line,
         cases=cases,
         searches=declared.searches,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -87,10 +88,49 @@ class Registry:
         )
         return attrs.evolve(self, plugins=kept, disabled=(*self.disabled, *gone), recipe=recipe)
 
-    def concerning(self, kind: str, properties: frozenset[str]) -> list[Plugin]:
-        key = (kind, properties)
+    @cached_property
+    def up_to_each_edition(self) -> dict[int, Registry]:
+        """For each edition that has plugins, the registry without the later constructions."""
+
+        def up_to(edition: int) -> Registry:
+            plugins = {
+                name: plugin
+                for name, plugin in self.plugins.items()
+                if self.editions[name] <= edition or plugin.sort == "obstruction"
+            }
+            return attrs.evolve(self, plugins=plugins)
+
+        return {edition: up_to(edition) for edition in sorted({0, *self.editions.values()})}
+
+    @cached_property
+    def places(self) -> dict[str, int]:
+        return {name: place for place, name in enumerate(self.plugins)}
+
+    def at(self, places: int) -> list[str]:
+        """The names at some places, which are given as the bits of a number."""
+        return [name for name, place in self.places.items() if places >> place & 1]
+
+    def obstructing(self, kind: str, properties: frozenset[str]) -> list[Plugin]:
+        return self._concerning(kind, properties, True, None)
+
+    def supplying(
+        self, kind: str, properties: frozenset[str], among: frozenset[str] | None
+    ) -> list[Plugin]:
+        """The plugins that could build such an array. None stands for all their names."""
+        return self._concerning(kind, properties, False, among)
+
+    def _concerning(
+        self, kind: str, properties: frozenset[str], against: bool, among: frozenset[str] | None
+    ) -> list[Plugin]:
+        key = (kind, properties, against, among)
         if key not in self._concerned:
-            self._concerned[key] = [p for p in self.plugins.values() if p.concerns(*key)]
+            self._concerned[key] = [
+                plugin
+                for plugin in self.plugins.values()
+                if (plugin.sort == "obstruction") == against
+                and (among is None or plugin.name in among)
+                and plugin.concerns(kind, properties)
+            ]
         return self._concerned[key]
 
     def tier(self, plugin: Plugin) -> int:

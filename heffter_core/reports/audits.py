@@ -33,7 +33,7 @@ class Audit(NamedTuple):
             "total": len(coverage.sets),
             "counts": coverage.counts,
             "percent": coverage.percent,
-            "plugins": coverage.contributions(),
+            "plugins": coverage.contributions,
             "obstructions": coverage.obstructions(),
             "gaps": [gap.to_json() for gap in self.gaps],
             "problems": list(coverage.planner.registry.problems),
@@ -64,7 +64,7 @@ def audit_report(audit: Audit, width: int) -> Iterator[RenderableType]:
         (name, count, reasons * (name == "impossible")) for name, count in coverage.counts.items()
     )
     yield table(["status", "sets", ""], rows, " #")
-    if contributions := coverage.contributions():
+    if contributions := coverage.contributions:
         yield heading("What each result reaches")
         plugins = coverage.planner.registry.plugins
         yield table(

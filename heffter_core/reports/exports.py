@@ -74,9 +74,7 @@ def page(audit: Audit) -> str:
             }
             for decision in coverage.decisions
         ],
-        "plugins": [
-            [c["name"], registry.plugins[c["name"]].title] for c in coverage.contributions()
-        ],
+        "plugins": [[c["name"], registry.plugins[c["name"]].title] for c in coverage.contributions],
         "gaps": [[gap.where, gap.size, str(gap.example)] for gap in audit.gaps],
         "problems": list(registry.problems),
         "options": command(registry, *chosen).removeprefix("heffter"),

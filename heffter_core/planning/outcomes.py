@@ -1,0 +1,84 @@
+"""What the obstructions and the ways of a set add up to: its status, and the chain it gets."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from heffter_core.model.chain import GRADES, Chain
+from heffter_core.model.spec import Spec
+from heffter_core.planning.ranking import Way
+from heffter_core.registry.evidence import evidence_of
+from heffter_core.registry.plugin import Plugin
+from heffter_core.registry.registry import Registry
+
+STATUSES = ("constructed", "impossible", "search", "unknown")
+
+
+class Outcome(NamedTuple):
+    """A plan without its numbers."""
+
+    status: str
+    # The way chosen and its alternatives, or the way that `build` will search.
+    ways: tuple[Way, ...] = ()
+    # The reason for `impossible`, or a user's obstruction that a construction contradicts.
+    obstruction: Plugin | None = None
+    # The plugins in at least one of the closed forms, and those in every one, as in a way.
+    used: int = 0
+    essential: int = 0
+
+    @property
+    def evidence(self) -> str | None:
+        """The grade of the weakest step, or of the obstruction. None if nothing is decided."""
+        if self.status == "constructed":
+            plugins = {step.plugin for step in self.ways[0].steps()}
+            return min(map(evidence_of, plugins), key=GRADES.index)
+        return evidence_of(self.obstruction) if self.obstruction else None
+
+
+def conclude(against: Iterable[Plugin], ways: list[Way]) -> Outcome:
+    """From the obstructions that apply, and the ways, best first, that `via` has not sifted."""
+    obstruction = min(against, key=lambda plugin: plugin.origin == "external", default=None)
+    if obstruction and obstruction.origin != "external":
+        return Outcome("impossible", obstruction=obstruction)
+    allowed = [way for way in ways if way.passes_via]
+    if closed_forms := [way for way in allowed if not way.rank.search]:
+        used, essential = 0, -1
+        for way in closed_forms:
+            used, essential = used | way.used, essential & way.essential
+        return Outcome("constructed", _distinct(closed_forms), obstruction, used, essential)
+    # A user's obstruction is not believed against a construction, even one that `via` hides.
+    if obstruction and all(way.rank.search for way in ways):
+        return Outcome("impossible", obstruction=obstruction)
+    return Outcome("search", (allowed[0],)) if allowed else Outcome("unknown")
+
+
+def _distinct(ways: list[Way]) -> tuple[Way, ...]:
+    """One way for each method of building, among those of the earliest edition."""
+    methods: dict[tuple[Plugin, ...], Way] = {}
+    for way in ways:
+        if way.rank.edition == ways[0].rank.edition:
+            methods.setdefault(tuple(step.plugin for step in way.steps() if not step.relays), way)
+    return tuple(methods.values())
+
+
+def chain_of(registry: Registry, way: Way, spec: Spec) -> Chain:
+    """A way with the numbers of a set that has it."""
+    plugin = way.step.plugin
+    kept = plugin.passed_on(spec.kind, spec.properties)
+    ingredients = []
+    for part, ingredient in zip(way.parts, way.step.case.ingredients, strict=True):
+        needed = ingredient.spec(spec, kept)
+        assert needed, "the way belongs to another set"
+        ingredients.append(chain_of(registry, part, needed))
+    return Chain(
+        plugin.name,
+        plugin.source,
+        plugin.origin,
+        plugin.when.text,
+        spec.having(way.properties),
+        tuple(ingredients),
+        ", ".join(plugin.when.facts(spec)),
+        registry.bibliography(plugin),
+        evidence_of(plugin),
+    )
