@@ -1,6 +1,12 @@
-"""The reasons for which an array cannot exist. Nothing else is ever called impossible."""
+"""The general reasons for which an array cannot exist.
+
+Those for short lines and for small groups are in `short/` and `relative/`. Nothing is ever called
+impossible without an obstruction.
+"""
 
 from heffter_core import obstruction
+
+from ._shared.entries import TOTAL
 
 
 @obstruction(
@@ -74,7 +80,7 @@ def integer_parity() -> None:
     cite="A",
     origin="cited",
     excludes="^λH_t",
-    when="integer or v even, λ(floor(vv/4) - (v/t)floor(tt/4))/2 odd",
+    when=f"integer or v even, {TOTAL} odd",
     shortest_line=1,
 )
 def odd_total() -> None:

@@ -1,0 +1,85 @@
+"""What is called impossible has no array, by a search that knows only the definitions."""
+
+from collections import Counter, defaultdict
+
+import pytest
+from exhaustive import some_array
+from referee import admissible, objection
+from spectrum import questions
+
+from heffter_core import Spec, load_registry, plan
+
+OBSTRUCTIONS = [p for p in load_registry().plugins.values() if p.sort == "obstruction"]
+# These two deny that the cells can be laid out, and the search starts from shapes that can.
+ABOUT_ENTRIES = {plugin.name for plugin in OBSTRUCTIONS} - {"cell-count", "not-square"}
+
+
+def shapes(cells):
+    """Fewest cells first, and with the columns no longer than the rows."""
+    found = [(m, n, s, k) for m, n, s, k in admissible(cells, 1) if n * k <= cells and k <= s]
+    return sorted(found, key=lambda sizes: sizes[1] * sizes[3])
+
+
+def applying(sizes, what):
+    spec = Spec(*sizes, **what)
+    return [
+        plugin.name
+        for plugin in OBSTRUCTIONS
+        if plugin.concerns(spec.kind, spec.properties) and plugin.condition.holds(spec)
+    ]
+
+
+def smallest_sets(cells, most):
+    """For each obstruction, the first sets for which no earlier one gives the answer."""
+    named = defaultdict(list)
+    for sizes in shapes(cells):
+        for what in questions(*sizes):
+            for name in applying(sizes, what)[:1]:
+                named[name].append((sizes, what))
+    return {name: sets[:most] for name, sets in named.items()}
+
+
+@pytest.mark.parametrize(
+    ("cells", "most"), [(12, 6), pytest.param(18, 60, marks=pytest.mark.sweep)]
+)
+def test_the_smallest_sets_of_each_obstruction_have_no_array(cells, most):
+    smallest = smallest_sets(cells, most)
+    assert smallest.keys() == ABOUT_ENTRIES
+    for name, sets in smallest.items():
+        for sizes, what in sets:
+            assert plan(*sizes, **what).obstruction == name
+            assert some_array(*sizes, **what) is None, (name, sizes, what)
+
+
+@pytest.mark.parametrize("cells", [9, pytest.param(15, marks=pytest.mark.sweep)])
+def test_a_small_set_has_an_array_exactly_if_no_obstruction_applies(cells):
+    """This also shows that the search finds what there is."""
+    seen = Counter()
+    for sizes in shapes(cells):
+        for what in questions(*sizes):
+            found = some_array(*sizes, **what)
+            assert (found is None) == bool(applying(sizes, what)), (sizes, what)
+            assert found is None or objection(found, *sizes, **what) is None
+            seen[found is None] += 1
+    assert min(seen[True], seen[False]) > 50
+
+
+def test_the_transpose_has_the_same_obstructions():
+    for m, n, s, k in [(1, 3, 3, 1), (2, 5, 5, 2), (2, 6, 6, 2), (4, 6, 3, 2), (3, 5, 5, 3)]:
+        for what in questions(m, n, s, k):
+            assert applying((m, n, s, k), what) == applying((n, m, k, s), what)
+
+
+@pytest.mark.parametrize(
+    ("name", "obstruction"),
+    [
+        ("H(4;1)", "short-line"),
+        ("H_2(2,4;4,2)", "short-line"),
+        ("^2H_6(3,2;2,3)", "odd-entries"),
+        ("MR(1,4;4,1)", "fractional-sum"),
+        ("shiftable SMA(1,3;3,1)", "odd-line"),
+        ("integer ^3H_1(3,3;1,1)", "odd-total"),
+    ],
+)
+def test_the_general_reason_is_named_before_a_special_one(name, obstruction):
+    assert plan(name).obstruction == obstruction
