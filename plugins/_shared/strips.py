@@ -9,7 +9,7 @@ column a of a strip of width w. A strip is *opposed* if δ(a + w/2) = −δ(a), 
 from typing import NamedTuple
 
 from heffter_core import Array, Spec
-from heffter_core.blocks import Canvas, Table, Vector, indices, shift
+from heffter_core.blocks import Block, Canvas, Table, Vector, indices, shift
 
 EVEN_SHAPE = "s≡2 mod 4, m even, k≡0 mod 4 or (k≡2 mod 4, m≥n)"
 
@@ -37,9 +37,7 @@ class Strip(NamedTuple):
         if lead:
             parts.append((self.wide(), x, column))
         for block, amount, left in parts:
-            half = block.shape[1] // 2
-            canvas.place(shift(sign * block[:, :half], amount), row, left)
-            canvas.place(shift(sign * block[:, half:], amount), row, left + width // 2)
+            place_halves(canvas, shift(sign * block, amount), row, left, width)
 
     def wind(self, canvas: Canvas, p: Spec, first_row: int, x: int) -> None:
         """Fill the rows from `first_row` on with opposed strips, end to end round n odd columns.
@@ -50,20 +48,35 @@ class Strip(NamedTuple):
         self.lay(canvas, p.s, first_row + 2 * i, p.s * i, x + self.unit * p.s * i)
 
 
-def even_array(p: Spec, opposed: Strip, alternating: Strip) -> Array:
-    """A shiftable array of the shape `EVEN_SHAPE`, with strip i in rows 2i and 2i+1."""
-    canvas = Canvas(p)
+def place_halves(canvas: Canvas, block: Block, row: Vector, left: Vector, width: int) -> None:
+    """Place the left half of a block at (row, left), and its right half width/2 columns on."""
+    half = block.shape[1] // 2
+    canvas.place(block[:, :half], row, left)
+    canvas.place(block[:, half:], row, left + width // 2)
+
+
+def even_layout(p: Spec) -> list[tuple[Vector, Vector, int]]:
+    """For the shape `EVEN_SHAPE`, families of strips: their numbers, first columns and sign.
+
+    Strip i fills rows 2i and 2i+1. For n odd they must be opposed, as in `Strip.wind`, and for
+    k ≡ 2 (mod 4) alternating.
+    """
     if p.n % 2:
-        opposed.wind(canvas, p, 0, 0)
-        return canvas.array()
-    size = alternating.unit * p.s
+        (i,) = indices(p.m // 2)
+        return [(i, p.s * i, 1)]
     # For k ≡ 2, a square of strips two columns apart: a column meets all even or all odd positions.
     square = p.n // 2 if p.k % 4 else 0
     (i,) = indices(square)
-    alternating.lay(canvas, p.s, 2 * i, 2 * i, size * i)
     # The other strips come in pairs of opposite sign, on the same columns.
     (pair,) = indices((p.m // 2 - square) // 2)
-    for second, sign in enumerate((1, -1)):
-        i = square + second + 2 * pair
-        alternating.lay(canvas, p.s, 2 * i, p.s * pair, size * i, sign)
+    first = square + 2 * pair
+    return [(i, 2 * i, 1), (first, p.s * pair, 1), (first + 1, p.s * pair, -1)]
+
+
+def even_array(p: Spec, opposed: Strip, alternating: Strip) -> Array:
+    """A shiftable array of the shape `EVEN_SHAPE`, each strip on the next absolute values."""
+    strip = opposed if p.n % 2 else alternating
+    canvas = Canvas(p)
+    for i, column, sign in even_layout(p):
+        strip.lay(canvas, p.s, 2 * i, column, strip.unit * p.s * i, sign)
     return canvas.array()
