@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Callable
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import attrs
 import numpy as np
@@ -17,7 +17,7 @@ from heffter_core.foundation.vectors import Mask, Vector
 from heffter_core.model.chain import GRADES, Chain
 from heffter_core.model.spec import Family, adjectives, is_defined
 from heffter_core.planning.outcomes import STATUSES, Outcome, chain_of, conclude
-from heffter_core.planning.planner import Decision, Planner
+from heffter_core.planning.planner import Plan, Planner
 from heffter_core.planning.ranking import Ranking
 from heffter_core.predicates import parse
 from heffter_core.registry.evidence import evidence_of
@@ -27,6 +27,11 @@ MAX_BOUND = 2_000
 CONSTRUCTED, IMPOSSIBLE, SEARCH = range(3)
 
 Feature = TypeVar("Feature")
+
+
+class Decision(NamedTuple):
+    plan: Plan
+    routes: list[int]
 
 
 @attrs.frozen
@@ -80,7 +85,10 @@ class Coverage:
     @cached_property
     def decisions(self) -> list[Decision]:
         examples = np.unique(self.labels, return_index=True)[1]
-        return [self.planner.decide(self.sets.spec(index)) for index in examples.tolist()]
+        return [
+            Decision(plan, [1] * (plan.status == "constructed"))
+            for plan in map(self.planner.plan, map(self.sets.spec, examples.tolist()))
+        ]
 
     @cached_property
     def statuses(self) -> Vector:

@@ -16,9 +16,9 @@ import numpy as np
 from heffter_core.auditing.coverage import Coverage
 from heffter_core.foundation.errors import BadInput
 from heffter_core.foundation.vectors import Mask
-from heffter_core.model.chain import arrows, beyond_the_paper
 from heffter_core.planning.commands import command, flags
-from heffter_core.planning.planner import Decision
+from heffter_core.planning.outcomes import Outcome
+from heffter_core.planning.ranking import Way
 from heffter_core.reports.audits import Audit, headline
 
 # About a million sets, and a page of some 15 MB.
@@ -26,9 +26,17 @@ MAX_PAGE_BOUND = 500
 _COLUMNS = ("m", "n", "s", "k", "status", "by")
 
 
-def _basis(decision: Decision) -> str:
-    plan = decision.plan
-    return arrows(plan.chain, sizes=False) if plan.chain else plan.obstruction or ""
+def _arrows(way: Way) -> str:
+    name, parts = way.step.plugin.title, [*map(_arrows, way.parts)]
+    if not parts:
+        return name
+    return f"{name} → {parts[0]}" if len(parts) == 1 else f"{name} → ({' + '.join(parts)})"
+
+
+def _basis(outcome: Outcome) -> str:
+    if outcome.ways:
+        return _arrows(outcome.ways[0])
+    return outcome.obstruction.name if outcome.obstruction else ""
 
 
 def check_list_name(path: Path) -> None:
@@ -51,7 +59,7 @@ def write_sets(coverage: Coverage, which: Mask, path: Path, stream: BinaryIO) ->
 
 
 def _rows(coverage: Coverage, which: Mask) -> Iterator[tuple[Any, ...]]:
-    ends = [(decision.plan.status, _basis(decision)) for decision in coverage.decisions]
+    ends = [(outcome.status, _basis(outcome)) for outcome in coverage.outcomes]
     for part, batch in coverage.sets.parts():
         table = np.stack([*batch.numbers[:4], coverage.labels[part]], axis=1)[which[part]]
         yield from ((*sizes, *ends[label]) for *sizes, label in table.tolist())
@@ -66,13 +74,14 @@ def page(audit: Audit) -> str:
         "sets": np.stack([sets.m, sets.n, sets.s, coverage.labels], axis=1).ravel().tolist(),
         "classes": [
             {
-                "status": decision.plan.status,
-                "by": _basis(decision),
-                "beyond": bool(decision.routes) and beyond_the_paper(decision.routes[0].chain),
-                "others": [arrows(chain, sizes=False) for chain in decision.plan.alternatives],
-                "uses": sorted(decision.used),
+                "status": outcome.status,
+                "by": _basis(outcome),
+                "beyond": outcome.status == "constructed"
+                and any(step.plugin.origin == "extended" for step in outcome.ways[0].steps()),
+                "others": [*map(_arrows, outcome.ways[1:])],
+                "uses": registry.at(outcome.used),
             }
-            for decision in coverage.decisions
+            for outcome in coverage.outcomes
         ],
         "plugins": [[c["name"], registry.plugins[c["name"]].title] for c in coverage.contributions],
         "gaps": [[gap.where, gap.size, str(gap.example)] for gap in audit.gaps],

@@ -12,7 +12,9 @@ from referee import admissible
 from heffter_core import load_registry
 from heffter_core.auditing.coverage import Region, survey
 from heffter_core.model.spec import Family
+from heffter_core.planning.outcomes import chain_of, conclude
 from heffter_core.planning.planner import Planner
+from heffter_core.planning.routes import RouteFinder, obstructions
 
 PAPER = "--integer --via 1.4 --via 1.5 --no-search"
 INDUCTION = plugin_source(when="k=4, t=4, n≡1 mod 5") + plugin_source(
@@ -51,23 +53,16 @@ def registry_without(name):
 
 
 def assert_agreement(planner, region):
-    coverage = survey(planner, region)
+    coverage, registry = survey(planner, region), planner.registry
+    finder = RouteFinder(registry, planner.via, planner.search)
     for index in range(len(coverage.sets)):
-        own, shared = (
-            planner.decide(coverage.sets.spec(index)),
-            coverage.decisions[coverage.labels[index]],
-        )
-        first, second = (
-            (
-                d.plan.status,
-                d.plan.obstruction,
-                d.used,
-                d.essential,
-                d.plan.chain and [s.plugin for s in d.plan.chain.steps()],
-            )
-            for d in (own, shared)
-        )
-        assert first == second, own.plan
+        spec, shared = coverage.sets.spec(index), coverage.outcomes[coverage.labels[index]]
+        plan = planner.plan(spec)
+        chains = [chain_of(registry, way, spec) for way in shared.ways]
+        assert (plan.status, plan.evidence) == (shared.status, shared.evidence), plan
+        assert [*filter(None, [plan.chain]), *plan.alternatives] == chains, plan
+        own = conclude(obstructions(registry, spec), finder.every_way(spec))
+        assert own._replace(ways=()) == shared._replace(ways=()), plan
 
 
 families = st.builds(
