@@ -5,6 +5,7 @@ from collections.abc import Callable
 from heffter_core import Spec
 
 from ._dice import Dice
+from ._entries import centring
 
 # A try is abandoned after so many steps for each line. A tiny array has few states to visit,
 # and most of its signings are hopeless, so it gets only as many steps as it has cells.
@@ -27,7 +28,7 @@ class Balancer:
         columns: list[int] | None = None,
     ) -> None:
         self.p, self.values, self.lines, self.dice, self.columns = p, values, lines, dice, columns
-        self.modulus = p.v if p.kind == "heffter" and not p.integer else 0
+        self.centred = centring(p)
         self.line_of, self.slot = [0] * len(values), [0] * len(values)
         for line, entries in enumerate(lines):
             for slot, entry in enumerate(entries):
@@ -61,10 +62,6 @@ class Balancer:
             if not self.swap_exactly(line):
                 self.shake(line)
         return not self.defective
-
-    def centred(self, number: int) -> int:
-        v = self.modulus
-        return (number + v // 2) % v - v // 2 if v else number
 
     def add_defect(self, line: int, amount: int) -> None:
         was, now = self.defects[line], self.centred(self.defects[line] + amount)

@@ -1,11 +1,22 @@
 """The entries that a search arranges, with signs that let all lines sum to zero."""
 
+from collections.abc import Callable
+from typing import Any
+
 from heffter_core import Spec
 
 from ._dice import Dice
 
 # Some thousands settle the largest array, and the time limit cannot interrupt them.
 _MOST_FLIPS = 100_000
+
+
+def centring(p: Spec) -> Callable[[Any], Any]:
+    """What takes a sum, or a vector of sums, to the one nearest 0 that counts as the same."""
+    if p.kind != "heffter" or p.integer:
+        return lambda total: total
+    v, half = p.v, p.v // 2
+    return lambda total: (total + half) % v - half
 
 
 def magic_entries(p: Spec) -> list[int]:
@@ -15,22 +26,32 @@ def magic_entries(p: Spec) -> list[int]:
     return [x for x in range(-(p.nk // 2), p.nk // 2 + 1) if x or p.nk % 2]
 
 
-def heffter_entries(p: Spec, dice: Dice) -> list[int] | None:
-    """Signed entries whose total is 0, modulo v unless integer. None if this try fails."""
+def uncentred(p: Spec, values: list[int]) -> list[int]:
+    """The array's entries, from those that were balanced."""
+    return [(value + p.nk - 1) // 2 for value in values] if p.kind == "mr" else values
+
+
+def heffter_sizes(p: Spec) -> list[int]:
+    """The absolute values, each as often as it must occur."""
     v, index = p.v, p.v // p.t
-    sizes = [
+    return [
         x
         for x in range(1, v // 2 + 1)
         if x % index
         for _ in range(p.fold // 2 if 2 * x == v else p.fold)
     ]
+
+
+def heffter_entries(p: Spec, dice: Dice) -> list[int] | None:
+    """Signed entries whose total is 0, modulo v unless integer. None if this try fails."""
+    sizes = heffter_sizes(p)
     if p.k == 2:  # a column of two is x and −x
         return [-x if place % 2 else x for place, x in enumerate(sizes)]
     entries = [-x if place % 2 else x for place, x in enumerate(dice.shuffled(sizes))]
     if not p.shiftable:
         entries = [x if dice.below(2) else -x for x in entries]
     total = sum(entries)
-    targets = [0] if p.integer else [multiple * v for multiple in range(-2, 3)]
+    targets = [0] if p.integer else [multiple * p.v for multiple in range(-2, 3)]
     targets = [target for target in targets if (total - target) % 2 == 0]
     if targets and _flip_signs(entries, (total - dice.pick(targets)) // 2, p.shiftable, dice):
         return entries
