@@ -26,6 +26,17 @@ _SCHEMA = f"""
         PRIMARY KEY (spec, chain)
     ) WITHOUT ROWID;
 """
+# Made when a search first gives up. A release that does not know it passes it over.
+_OPEN_SETS = """
+    CREATE TABLE IF NOT EXISTS open_sets (
+        spec TEXT NOT NULL,
+        chain TEXT NOT NULL,
+        fingerprint TEXT NOT NULL,
+        message TEXT NOT NULL,
+        seconds REAL NOT NULL,
+        PRIMARY KEY (spec, chain)
+    ) WITHOUT ROWID
+"""
 
 
 class Entry(NamedTuple):
@@ -52,6 +63,24 @@ class Ledger:
         with self._connection:
             rows = [(*entry, failure) for entry, failure in results]
             self._connection.executemany("REPLACE INTO results VALUES (?, ?, ?, ?)", rows)
+
+    def why_open(self, entry: Entry, seconds: float) -> str | None:
+        """The message of a search that gave up although it had at least so many seconds."""
+        if not self._connection.execute("PRAGMA table_info(open_sets)").fetchall():
+            return None
+        query = (
+            "SELECT message FROM open_sets "
+            "WHERE spec = ? AND chain = ? AND fingerprint = ? AND seconds >= ?"
+        )
+        row = self._connection.execute(query, (*entry, seconds)).fetchone()
+        return str(row[0]) if row else None
+
+    def record_open(self, results: Iterable[tuple[Entry, str]], seconds: float) -> None:
+        """Keep the messages of searches that gave up within this time limit."""
+        if rows := [(*entry, message, seconds) for entry, message in results]:
+            with self._connection:
+                self._connection.execute(_OPEN_SETS)
+                self._connection.executemany("REPLACE INTO open_sets VALUES (?, ?, ?, ?, ?)", rows)
 
 
 def prepare(path: Path) -> None:

@@ -28,7 +28,7 @@ class Balancer:
         columns: list[int] | None = None,
     ) -> None:
         self.p, self.values, self.lines, self.dice, self.columns = p, values, lines, dice, columns
-        self.centred = centring(p)
+        self.centred: Callable[[int], int] = centring(p)
         self.line_of, self.slot = [0] * len(values), [0] * len(values)
         for line, entries in enumerate(lines):
             for slot, entry in enumerate(entries):

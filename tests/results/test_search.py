@@ -1,0 +1,126 @@
+"""The search: what it finds, that a seed fixes it, and that only the time limit stops it."""
+
+import hashlib
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from referee import admissible, cells_of, judge, objection
+
+from heffter_core import Effort, Spec, Undecided, build, load_registry, plan
+
+FAMILIES = [{}, {"integer": True}, {"kind": "sma"}, {"kind": "mr"}]
+
+
+def searched(*sizes, **what):
+    return build(*sizes, via="search", time_limit=60, **what)
+
+
+def digest(array):
+    return hashlib.sha256(repr(sorted(cells_of(array))).encode()).hexdigest()[:12]
+
+
+@pytest.mark.parametrize("bound", [8, pytest.param(20, marks=pytest.mark.sweep)])
+@pytest.mark.parametrize("what", FAMILIES)
+def test_it_finds_every_small_set(what, bound):
+    for sizes in admissible(bound):
+        if plan(*sizes, **what).status != "impossible":
+            judge(searched(*sizes, **what), *sizes, **what)
+
+
+@given(st.sampled_from(admissible(9)), st.booleans(), st.integers(), st.data())
+def test_it_finds_relative_and_folded_sets_by_any_seed(sizes, integer, seed, data):
+    twice = 2 * sizes[1] * sizes[3]
+    # Sets with few cosets may have no array, and would take the whole time limit.
+    groups = [(t, fold) for t in range(1, 7) for fold in (1, 2, 3) if twice % (t * fold) == 0]
+    t, fold = data.draw(st.sampled_from([(t, f) for t, f in groups if twice >= 8 * t * f]))
+    what = {"t": t, "fold": fold, "integer": integer}
+    if plan(*sizes, **what).status != "impossible":
+        judge(searched(*sizes, seed=seed, **what), *sizes, **what)
+
+
+# Sizes, what is asked for, and the digest of the array for seed 0.
+BY_EXCHANGE = [
+    ((2, 7, 7, 2), {"kind": "sma"}, "4df0d51a1a2a"),
+    ((2, 6, 6, 2), {"kind": "mr"}, "2b20acd09346"),
+    ((6, 3, 2, 4), {"fold": 2}, "6e49a9801f2e"),
+    ((6, 6, 4, 4), {"t": 3}, "2f813141a6c8"),
+    ((6, 10, 5, 3), {"t": 3, "fold": 2}, "1378c33af6e2"),
+    ((3, 4, 4, 3), {"t": 3}, "9dfc40842239"),
+    ((6, 6, 4, 4), {"t": 4, "shiftable": True}, "a30fbb411823"),
+    ((8, 8, 6, 6), {"integer": True, "diagonal": True}, "56f65ef016ad"),
+]
+# The opening tries fail on these: some signs or skeletons they draw rarely, and others never.
+AFTER_THE_OPENING = [
+    ((3, 4, 4, 3), {"t": 8}, "e13f0913a75d"),
+    ((4, 4, 3, 3), {"t": 2, "fold": 6}, "437cdfe8881e"),
+    ((6, 6, 3, 3), {"t": 12, "integer": True}, "a727d6057e20"),
+    ((3, 9, 9, 3), {"fold": 27}, "adf078065b0e"),
+    ((6, 6, 3, 3), {"fold": 18, "diagonal": True}, "6b2c8ab32737"),
+    ((6, 6, 6, 6), {"shiftable": True}, "a8a812548a7e"),
+]
+
+
+@pytest.mark.parametrize(("sizes", "what", "expected"), BY_EXCHANGE + AFTER_THE_OPENING)
+def test_a_seed_fixes_the_array_on_every_machine(sizes, what, expected):
+    array = searched(*sizes, **what)
+    judge(array, *sizes, **what)
+    assert digest(array) == expected
+
+
+def test_another_seed_gives_another_array():
+    assert searched(3, 4, 4, 3, integer=True, seed=7).to_lists() == [
+        [6, -1, -2, -3],
+        [5, 9, -10, -4],
+        [-11, -8, 12, 7],
+    ]
+    assert len({digest(searched(6, 12, 6, 3, seed=seed)) for seed in (1, 2, -1)}) == 3
+
+
+@pytest.mark.parametrize(
+    ("sizes", "what"),
+    [
+        ((5, 5, 3, 3), {"kind": "mr", "diagonal": True}),
+        ((3, 5, 5, 3), {"kind": "sma"}),
+        ((4, 6, 6, 4), {"kind": "sma", "shiftable": True}),
+        ((5, 5, 4, 4), {"t": 2, "shiftable": True, "diagonal": True}),
+        ((2, 6, 6, 2), {"fold": 4}),
+    ],
+)
+def test_the_tabu_search_alone_keeps_every_kind_and_property(monkeypatch, sizes, what):
+    names = load_registry().plugins["search"].function.__globals__
+    monkeypatch.setitem(names, "exchange_try", lambda *_: None)
+    assert objection(cells_of(searched(*sizes, **what)), *sizes, **what) is None
+
+
+def test_no_number_of_tries_stops_it():
+    class Enough(Exception):
+        pass
+
+    def watch(progress):
+        if progress == "try 260":
+            raise Enough
+
+    no_array = Spec(4, 4, 3, 3, t=8)
+    with pytest.raises(Enough):
+        load_registry().plugins["search"].function(no_array, effort=Effort(0, 60, watch))
+
+
+def test_giving_up_is_never_impossible(cli):
+    registry = load_registry(without=["integer-parity", "odd-total"])
+    with pytest.raises(Undecided, match=r"after 0\.05 s, which proves nothing"):
+        build(3, 3, 3, 3, integer=True, time_limit=0.05, registry=registry)
+    result = cli(
+        "build 3 3 --integer --without integer-parity --without odd-total --time-limit .05"
+    )
+    assert (result.status, result.out) == (3, "")
+    assert "gave up" in result.err and "mpossible" not in result.err
+
+
+def test_it_is_planned_for_what_has_no_formula_and_supplies_an_ingredient_only_on_demand():
+    def steps(**how):
+        return [step.plugin for step in plan(5, 10, 10, 5, t=25, **how).chain.steps()]
+
+    assert plan(5, 10, 10, 5, t=25, search=False).status == "unknown"
+    assert steps() == steps(via="search") == ["search"]
+    assert steps(via="3.3") == ["theorem-3.3", "search"]
