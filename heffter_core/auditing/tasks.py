@@ -73,8 +73,8 @@ def builds_of(coverage: Coverage, status: int, seconds: float | None = None) -> 
     codes: dict[int, tuple[str, str]] = {}
     for index in np.flatnonzero(coverage.statuses == status).tolist():
         spec, label = coverage.sets.spec(index), int(coverage.labels[index])
-        if label not in codes and (chain := coverage.decisions[label].plan.chain):
-            codes[label] = _code(chain, fingerprints)
+        if label not in codes:
+            codes[label] = _code(coverage.chain(index), fingerprints)
         yield Build(spec, coverage.planner.via, Entry(str(spec), *codes[label]), seconds)
 
 

@@ -36,7 +36,7 @@ def test_the_ledger_redoes_what_a_changed_plugin_built(cli, save):
         "from .helper import OFFSET\n"
         + plugin_source(ending="cells[0, 0] += OFFSET; return cells"),
     )
-    line = "audit --max 9 --relative 4 --build --plugin mine.py --ledger l.db --json"
+    line = "audit --max 9 --relative 4 --build --plugin mine.py --via mine --ledger l.db --json"
     first = cli(line).json
     assert first["reused"] == 0 < first["built"] == cli(line).json["reused"]
     save("helper.py", "OFFSET = 1")
