@@ -89,6 +89,8 @@ class Demand(NamedTuple):
     # The plugins that may supply it; None for any.
     suppliers: frozenset[str] | None = None
     just_transposed: bool = False
+    # The latest stage among the steps above.
+    stage: int = 0
     # Whether it is the array that was asked for, and not an ingredient.
     top: bool = False
 
@@ -135,7 +137,7 @@ def moves(
     if not sets.some(possible):
         return
     for plugin in plugins or registry.supplying(sets.kind, sets.properties, demand.suppliers):
-        if plugin.transposes and demand.just_transposed:
+        if (plugin.transposes and demand.just_transposed) or 0 < plugin.stage <= demand.stage:
             continue
         left = possible & sets.where(plugin.screen)
         if plugin.transposes:
@@ -161,7 +163,9 @@ def _move(
         needed, is_defined = wanting.ingredient(ingredient, kept)
         # Transposing passes on the limits of the statement that allowed it.
         suppliers = demand.suppliers if plugin.transposes else ingredient.suppliers
-        needs.append((needed, Demand(suppliers, plugin.transposes)))
+        needs.append(
+            (needed, Demand(suppliers, plugin.transposes, max(demand.stage, plugin.stage)))
+        )
         defined = defined & is_defined
     relays = len(needs) == 1 and same_numbers(needs[0][0], wanting)
     return Move(plugin, case, chosen, tuple(needs), defined, relays, barred)

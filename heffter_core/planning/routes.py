@@ -17,7 +17,8 @@ from heffter_core.registry.registry import Registry
 MAX_DEPTH = 120
 MAX_GOALS = 2_000
 
-_Goal = tuple[OneSet, frozenset[str] | None, bool]
+# An array, and the terms on which it is wanted, at the top or not.
+_Goal = tuple[OneSet, tuple[object, ...]]
 
 
 def obstructions(registry: Registry, spec: Spec) -> list[Plugin]:
@@ -94,7 +95,7 @@ class _Search:
         self.cut_off = ""
 
     def ways(self, sets: OneSet, demand: Demand) -> list[Way]:
-        goal = (sets, demand.suppliers, demand.just_transposed)
+        goal = (sets, demand[:-1])
         if goal in self._known:
             return self._known[goal]
         if goal in self._open:
@@ -116,7 +117,7 @@ class _Search:
     def through(self, move: Move, sets: OneSet, demand: Demand) -> list[Way]:
         if not move.defined:
             return []
-        goal = (sets, demand.suppliers, demand.just_transposed)
+        goal = (sets, demand[:-1])
         self._open[goal] = move.plugin
         supplies = [self.ways(*need) for need in move.needs]
         del self._open[goal]

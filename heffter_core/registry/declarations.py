@@ -35,6 +35,7 @@ class Declaration(NamedTuple):
     needs: str | Need | Sequence[str | Need] = ()
     by: Names | Mapping[str, Names] = ()
     searches: bool = False
+    stage: int = 0
 
 
 def _decorator(declared: Declaration) -> Callable[[Function], Function]:
@@ -65,16 +66,20 @@ def construction(
     origin: str = "external",
     shortest_line: int = 3,
     searches: bool = False,
+    stage: int = 0,
 ) -> Callable[[Function], Function]:
     """Declare `function(p, *ingredients)`, which builds the array `p` whenever `when` holds.
 
     `gives` names the kind and the properties, as in `integer diagonal H_t`. A property in
     `keeps` passes from the ingredients to the result. The plugin is only asked for arrays
     with ms = nk and s, k ≥ `shortest_line`. If it `searches`, it gets `effort=` too.
+
+    Steps that commute would be tried in every order, so they may have a `stage` from 1 on:
+    anywhere below such a step, the planner uses only later stages and plugins that have none.
     """
     common = (name, source, gives, when, cite, origin, shortest_line)
     return _decorator(
-        Declaration("construction", *common, keeps=keeps, needs=needs, searches=searches)
+        Declaration("construction", *common, keeps, needs, searches=searches, stage=stage)
     )
 
 

@@ -41,6 +41,7 @@ class Plugin:
     shortest_line: int
     cases: tuple[Case, ...]
     searches: bool
+    stage: int
     transposes: bool
     function: Callable[..., Any]
     # The file or package that it came from.
@@ -134,6 +135,8 @@ def _check_types(declared: Declaration) -> None:
         raise BadInput(f"The origin must be one of {', '.join(ORIGINS)}.")
     if type(declared.shortest_line) is not int or declared.shortest_line < 1:
         raise BadInput("`shortest_line` must be a positive whole number.")
+    if type(declared.stage) is not int or declared.stage < 0:
+        raise BadInput("`stage` must be a whole number, 0 or more.")
     for name in _names(declared.keeps):
         if name not in PROPERTIES:
             raise BadInput(f"`keeps` has no property {name!r}.{nearest(name, PROPERTIES)}")
@@ -170,6 +173,7 @@ def compile_plugin(
         shortest_line=declared.shortest_line,
         cases=cases,
         searches=declared.searches,
+        stage=declared.stage,
         transposes=len(ingredients) == 1 and ingredients[0].is_transpose,
         function=function,
         owner=owner,
