@@ -103,13 +103,6 @@ def test_a_cluster_runs_a_plugin_file_and_survives_a_dying_worker(cli, save, tmp
 
     # The first build of H_4(6;4) kills the Dask worker that runs it; H_4(7;4) always crashes.
     once = str(tmp_path / "killed")
-    ending = (
-        f"assert __file__ != {str(tmp_path / 'mine.py')!r}\n"
-        f"    if n == 6 and not os.path.exists({once!r}):\n"
-        f"        open({once!r}, 'w').close(); os.kill(os.getppid(), 9)\n"
-        "    n == 7 and os._exit(7); return cells"
-    )
-    save("mine.py", plugin_source(ending=ending))
     with LocalCluster(
         n_workers=2,
         threads_per_worker=1,
@@ -118,6 +111,17 @@ def test_a_cluster_runs_a_plugin_file_and_survives_a_dying_worker(cli, save, tmp
         local_directory=str(tmp_path / "dask"),
         scheduler_kwargs={"dashboard_address": "127.0.0.1:0"},
     ) as cluster:
+        # Only a worker that this test started can be the one to die.
+        workers = [nanny.pid for nanny in cluster.workers.values()]
+        ending = (
+            f"assert __file__ != {str(tmp_path / 'mine.py')!r}\n"
+            "    from psutil import Process\n"
+            f"    for pid in {workers} * (n == 6 and not os.path.exists({once!r})):\n"
+            "        if Process() in Process(pid).children():\n"
+            f"            open({once!r}, 'w').close(); os.kill(pid, 9)\n"
+            "    n == 7 and os._exit(7); return cells"
+        )
+        save("mine.py", plugin_source(ending=ending))
         data = cli(f"{MINE} --scheduler {cluster.scheduler_address} --ledger l.db").json
     assert os.path.exists(once)
     assert [failure["spec"]["n"] for failure in data["failures"]] == [7]
