@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from functools import cached_property
 
 import numpy as np
 
 from heffter_core.auditing import universe
 from heffter_core.auditing.batches import Batch
-from heffter_core.auditing.classes import classify
+from heffter_core.auditing.classes import SetClass, classes_of
 from heffter_core.checking.trials import chain_through
 from heffter_core.foundation.vectors import Mask
 from heffter_core.model.chain import Chain
 from heffter_core.model.spec import PROPERTIES, Spec
-from heffter_core.planning.planner import Decision, Planner
-from heffter_core.planning.routes import Goal, RouteFinder, obstructions
+from heffter_core.planning.outcomes import chain_of, conclude
+from heffter_core.planning.ranking import Ranking
+from heffter_core.planning.routes import RouteFinder
 from heffter_core.registry.plugin import Plugin
 from heffter_core.registry.registry import Registry
 
@@ -25,16 +25,18 @@ class _Classes:
 
     def __init__(self, registry: Registry, batch: Batch) -> None:
         self.registry, self.batch = registry, batch
-        self.labels, examples = classify(registry, batch)
-        self.examples = [batch.spec(index) for index in examples.tolist()]
+        self.labels, self.classes = classes_of(Ranking(registry, None, search=False), batch)
 
-    def where(self, test: Callable[[Spec], object]) -> Mask:
-        return np.array([bool(test(spec)) for spec in self.examples], bool)[self.labels]
+    def where(self, test: Callable[[SetClass], object]) -> Mask:
+        return np.array([bool(test(found)) for found in self.classes], bool)[self.labels]
 
-    @cached_property
-    def decisions(self) -> dict[Spec, Decision]:
-        planner = Planner(self.registry, search=False)
-        return {spec: planner.decide(spec) for spec in self.examples}
+    def with_chain_from(self, plugin: Plugin) -> Mask:
+        def has_one(found: SetClass) -> object:
+            if found.starts is None:
+                return chain_through(self.registry, plugin.name, self.batch.spec(found.example))
+            return plugin in found.starts
+
+        return self.where(has_one)
 
 
 class Claims:
@@ -66,11 +68,9 @@ class Claims:
             batch = classes.batch
             claimed = batch.where(plugin.condition)
             if plugin.searches:  # it claims nothing until it succeeds
-                claimed &= classes.where(lambda spec: not obstructions(self.registry, spec))
+                claimed &= classes.where(lambda found: not found.against)
             elif plugin.sort != "statement" or batch.properties != plugin.promises(batch.kind):
-                claimed &= classes.where(
-                    lambda spec: chain_through(self.registry, plugin.name, spec)
-                )
+                claimed &= classes.with_chain_from(plugin)
             claims += [batch.spec(index) for index in np.flatnonzero(claimed).tolist()]
         if plugin.searches:  # most other groups would only use up the time limit
             claims = [spec for spec in claims if (spec.t, spec.fold, spec.properties) == _PLAIN]
@@ -79,29 +79,28 @@ class Claims:
     def excluded(self, plugin: Plugin) -> tuple[int, tuple[Spec, Chain] | None]:
         """How many sets an obstruction excludes, and the smallest that has a chain even so."""
         excluded, contradicted = set(), []
-
-        def routes(spec: Spec) -> list[Chain]:
-            if not plugin.condition.holds(spec):
-                return []
-            return [route.chain for route in RouteFinder(self.registry).routes(Goal(spec))]
-
         for classes in self._variants(plugin):
-            excluded |= _identities(classes.batch[classes.batch.where(plugin.condition)])
-            if (wrong := classes.where(routes)).any():
+            denied = classes.batch.where(plugin.condition)
+            excluded |= _identities(classes.batch[denied])
+            if (wrong := denied & classes.where(lambda found: found.ways)).any():
                 contradicted.append(classes.batch[wrong].smallest())
-        spec = min(contradicted, key=_size, default=None)
-        return len(excluded), (spec, routes(spec)[0]) if spec else None
+        if not contradicted:
+            return len(excluded), None
+        spec = min(contradicted, key=_size)
+        way = RouteFinder(self.registry).every_way(spec)[0]
+        return len(excluded), (spec, chain_of(self.registry, way, spec))
 
     def gain(self, plugin: Plugin) -> int:
         """Sets of the plugin's own kinds that, with some properties, only it decides."""
+
+        def depends(found: SetClass) -> object:
+            if plugin.sort == "obstruction":
+                return found.against == [plugin]
+            essential = conclude(found.against, found.ways).essential
+            return essential >> self.registry.places[plugin.name] & 1
+
         gained: set[tuple[object, ...]] = set()
         for classes in self._variants(plugin, fewer=True):
-
-            def depends(spec: Spec, classes: _Classes = classes) -> bool:
-                if plugin.sort == "obstruction":
-                    return obstructions(self.registry, spec) == [plugin]
-                return plugin.name in classes.decisions[spec].essential
-
             gained |= _identities(classes.batch[classes.where(depends)])
         return len(gained)
 
