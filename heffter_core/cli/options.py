@@ -56,7 +56,7 @@ def file(name: str, text: str) -> Decorator:
 
 sizes = click.argument("array", nargs=-1, metavar="M N S K | N K | NAME")
 
-what = together(
+kind_and_properties = together(
     click.option(
         "--kind",
         type=click.Choice(list(KINDS), case_sensitive=False),
@@ -65,6 +65,10 @@ what = together(
     flag("--integer", "Lines sum to 0 in the integers, not only modulo v."),
     flag("--shiftable", "Each line has as many positive as negative entries."),
     flag("--diagonal", "A square filled on consecutive cyclic diagonals."),
+)
+
+what = together(
+    kind_and_properties,
     click.option("--relative", "t", type=POSITIVE, metavar="T", help="To a subgroup of order T."),
     click.option("--fold", type=POSITIVE, metavar="L", help="Each value L times, up to sign."),
 )
