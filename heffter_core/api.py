@@ -137,6 +137,8 @@ def write(
     writer.check_size(array.m, array.n, max_cells)
     with whole_file(Path(path)) as stream:
         writer.write(array, stream)
+    if caution := writer.caution(array):
+        warnings.warn(caution, stacklevel=2)
 
 
 def plugins(*, registry: Registry | None = None) -> list[dict[str, Any]]:
