@@ -15,6 +15,7 @@ from heffter_core.blocks import Canvas, Runs, Table, Vector, ahead, indices
 lemma = partial(
     construction,
     source="existence by Khodkar and Ellis; formula by heffter",
+    cite="KE",
     origin="cited",
     shortest_line=2,
 )
@@ -97,6 +98,7 @@ def sma_pairs_odd(p: Spec) -> Array:
 @lemma(
     "mr-two-rows",
     source="a classical case; formula by heffter",
+    cite=(),
     gives="MR",
     when="m=k=2, n≡2 mod 4, n≥6",
 )

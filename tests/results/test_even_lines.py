@@ -1,4 +1,4 @@
-"""For s and k even with 4 | nk there is a shiftable array for every t and λ."""
+"""Arrays with s and k even, for every t and λ."""
 
 from math import gcd
 
@@ -49,6 +49,38 @@ def test_every_even_shape():
     for m, n, s, k in admissible(26):
         if m <= n and s % 2 == k % 2 == n * k % 4 == 0:
             build_every_group((m, n, s, k), shiftable=True)
+
+
+def build_with_dominoes(sizes):
+    """All that is promised for m and n odd, where nk ≡ 2 (mod 4)."""
+    m, n, s, k = sizes
+    for group in groups(*sizes):
+        t, fold = group["t"], group["fold"]
+        what = group | {"diagonal": m == n, "integer": fold % 4 == 2 or t % 4 == 0}
+        what["shiftable"] = fold % 2 == 0 and (t % 2 == 0 or (t == 1 and what["integer"]))
+        if fold % 2 and t % 4 == 2:
+            assert plan(*sizes, **what).obstruction == "odd-total"
+        elif fold % 2 == 0 or gcd(s, k) > 2:
+            judge(build(*sizes, **what, search=False), *sizes, **what)
+
+
+@pytest.mark.parametrize("sizes", [(9, 9, 6, 6), (15, 15, 10, 10), (9, 15, 10, 6), (21, 7, 6, 18)])
+def test_twice_an_odd_number_of_cells(sizes):
+    build_with_dominoes(sizes)
+
+
+@pytest.mark.sweep
+def test_every_even_shape_with_odd_sides():
+    for m, n, s, k in admissible(45):
+        if m <= n and s % 2 == k % 2 == 0 and n * k % 4:
+            build_with_dominoes((m, n, s, k))
+
+
+@pytest.mark.parametrize("sizes", [(15, 5, 2, 6), (12, 6, 2, 4)])
+def test_rows_of_one_domino(sizes):
+    for what in groups(*sizes):
+        if what["fold"] % 2 == 0:
+            judge(build(*sizes, **what, search=False), *sizes, **what)
 
 
 @pytest.mark.parametrize(("t", "fold"), [(3, 1), (8, 1), (5**18, 3), (1, 12 * 10**18)])
