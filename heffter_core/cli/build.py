@@ -20,37 +20,43 @@ from heffter_core.registry.hooks import DEFAULT_TIME_LIMIT, Effort
 if TYPE_CHECKING:
     from heffter_core.writing.writers import Writer
 
+building_options = options.together(
+    options.flag("--globally-simple", "The natural order of each line is simple."),
+    click.option("--seed", type=int, default=0, metavar="N", help="For the search."),
+    click.option(
+        "--time-limit",
+        type=float,
+        default=DEFAULT_TIME_LIMIT,
+        metavar="S",
+        help=f"Seconds for the search (default {DEFAULT_TIME_LIMIT:g}).",
+    ),
+    click.option(
+        "--max-cells",
+        type=options.POSITIVE,
+        default=MAX_CELLS,
+        metavar="N",
+        help=f"The most cells to build or write (default {MAX_CELLS:,}).",
+    ),
+    click.option(
+        "-o", "--output", type=options.FILE, metavar="FILE", help="Its extension names the format."
+    ),
+)
+
 
 @click.command(short_help="Build an array, verified against its definition.")
 @options.sizes
 @options.what
 @options.how
-@click.option("--seed", type=int, default=0, metavar="N", help="For the search.")
-@click.option(
-    "--time-limit",
-    type=float,
-    default=DEFAULT_TIME_LIMIT,
-    metavar="S",
-    help=f"Seconds for the search (default {DEFAULT_TIME_LIMIT:g}).",
-)
+@building_options
 @click.option(
     "--format",
     "form",
     metavar="F",
-    help="text, csv, tsv, markdown, latex, json, gap, mtx, npz, svg.",
-)
-@click.option(
-    "-o", "--output", type=options.FILE, metavar="FILE", help="Its extension names the format."
-)
-@click.option(
-    "--max-cells",
-    type=options.POSITIVE,
-    default=MAX_CELLS,
-    metavar="N",
-    help=f"The most cells to build or write (default {MAX_CELLS:,}).",
+    help="text, csv, tsv, markdown, latex, json, gap, mtx, npz, xlsx, svg.",
 )
 @options.plugins
 def build(
+    globally_simple: bool,
     seed: int,
     time_limit: float,
     form: str | None,
@@ -69,10 +75,15 @@ def build(
     width = None if output else console.terminal_width()
     if output:
         check_writable(output)
-    elif width and not writer.lines:
-        raise BadInput("NPZ is binary. Write it to a file with -o FILE.npz.")
+    elif width and writer.binary:
+        name = writer.name
+        raise BadInput(f"{name.upper()} is binary. Write it to a file with -o FILE.{name}.")
     planner = options.planner_of(given)
     answer = planner.plan(spec)
+    if globally_simple:
+        from heffter_core.embedding import finding, obstacles
+
+        obstacles.refuse_global_simplicity(answer)
     chain = buildable_chain(answer, max_cells)
     summarised = width and writer.name == "text" and not display.is_readable(spec.m, spec.n)
     if not summarised:
@@ -82,7 +93,12 @@ def build(
             f"Searching for {spec.name_for_people}, with seed {seed}, for up to {time_limit:g} s."
         )
     with console.progress("Searching" if answer.status == "search" else "Building") as update:
-        array = build_plan(planner.registry, answer, Effort(seed, time_limit, update), max_cells)
+        effort = Effort(seed, time_limit, update)
+        if globally_simple:
+            array = finding.globally_simple_array(planner, answer, effort, max_cells)
+        else:
+            array = build_plan(planner.registry, answer, effort, max_cells)
+    chain = array.chain or chain
     if summarised:
         suffix = "csv" if spec.m * spec.n <= max_cells else "npz"
         advice = f"Too large to read here. Write it to a file with -o array.{suffix}."
@@ -106,3 +122,5 @@ def _deliver(array: Array, writer: Writer, output: Path | None, width: int | Non
         console.emit(text(array, width))
     else:
         writer.write(array, sys.stdout.buffer)
+    if caution := writer.caution(array):
+        console.complain(caution, "Warning: ")
