@@ -53,8 +53,8 @@ class Catalogue:
                 if ingredient.suppliers is None:
                     for batch in universe.claimable(plugin, BOUNDS[0]):
                         kept = plugin.passed_on(batch.kind, batch.properties)
-                        needed, _, _ = batch.needs(ingredient, kept)
-                        demands.append((plugin, needed[fits(needed)]))
+                        needed, defined = batch.ingredient(ingredient, kept)
+                        demands.append((plugin, needed[defined & fits(needed)]))
         return demands
 
     def users(self, plugin: Plugin) -> list[str]:

@@ -61,7 +61,10 @@ class Chain:
         }
 
     def __str__(self) -> str:
-        return arrows(self, sizes=True)
+        name = title(self)
+        if not self.ingredients and name == self.plugin:
+            return f"{name}: {self.spec.name_for_people}"
+        return arrows(name, [*map(str, self.ingredients)])
 
     def __rich__(self) -> Tree:
         from rich.text import Text
@@ -87,11 +90,10 @@ def title(step: Chain) -> str:
     return short_name(step.plugin, step.source, step.origin)
 
 
-def arrows(chain: Chain, sizes: bool) -> str:
-    """The steps in one line. Without `sizes` it is the same for all the sets of a class."""
-    name, parts = title(chain), [arrows(part, sizes) for part in chain.ingredients]
+def arrows(name: str, parts: list[str]) -> str:
+    """A step and the lines of its ingredients, in one line."""
     if not parts:
-        return f"{name}: {chain.spec.name_for_people}" if sizes and name == chain.plugin else name
+        return name
     return f"{name} → {parts[0]}" if len(parts) == 1 else f"{name} → ({' + '.join(parts)})"
 
 

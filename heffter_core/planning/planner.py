@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 import attrs
 
 from heffter_core.model.chain import CLAIMED, Chain
 from heffter_core.model.spec import Spec, fits, with_article
-from heffter_core.planning.routes import Goal, Route, RouteFinder, obstructions, only_relays
+from heffter_core.planning.outcomes import chain_of
+from heffter_core.planning.routes import RouteFinder
 from heffter_core.planning.wording import existence, grounds, proviso
 from heffter_core.registry.evidence import evidence_of
 from heffter_core.registry.plugin import Plugin
@@ -17,8 +18,6 @@ from heffter_core.registry.registry import Registry
 
 if TYPE_CHECKING:
     from rich.console import Group
-
-STATUSES = ("constructed", "impossible", "search", "unknown")
 
 
 @attrs.frozen(repr=False)
@@ -95,23 +94,6 @@ def claimed(plan: Plan) -> list[str]:
     return weakest(plan) if plan.evidence == CLAIMED else []
 
 
-class Decision(NamedTuple):
-    """A plan, with the closed forms that it was chosen from."""
-
-    plan: Plan
-    routes: list[Route]
-
-    @property
-    def used(self) -> frozenset[str]:
-        """The plugins in at least one closed form."""
-        return frozenset().union(*(route.used for route in self.routes))
-
-    @property
-    def essential(self) -> frozenset[str]:
-        """The plugins in every closed form."""
-        return self.used.intersection(*(route.essential for route in self.routes))
-
-
 @attrs.frozen
 class Planner:
     """`via` holds the plugins of which a chain must use one, or is None."""
@@ -127,42 +109,29 @@ class Planner:
         return cls(registry, chosen, search)
 
     def plan(self, spec: Spec) -> Plan:
-        return self.decide(spec).plan
-
-    def decide(self, spec: Spec) -> Decision:
-        against = sorted(obstructions(self.registry, spec), key=lambda p: p.origin == "external")
-        if against and against[0].origin != "external":
-            return Decision(_impossible(spec, against[0]), [])
-        routes = RouteFinder(self.registry, self.via, self.search).routes(Goal(spec))
-        closed_forms = [route for route in routes if not route.search]
-        if closed_forms:
-            best, *others = _distinct(closed_forms)
-            doubt = _doubt(against[0]) if against else None
-            plan = Plan(spec, "constructed", best, tuple(others), doubt, evidence=best.evidence)
-            return Decision(plan, closed_forms)
-        # A user's obstruction is not believed against a construction, even one --via hides.
-        if against and not (self.via and RouteFinder(self.registry).routes(Goal(spec))):
-            return Decision(_impossible(spec, against[0]), [])
-        lack = f"no closed form{self._restriction()} gives {with_article(spec)}"
-        if routes:
-            reason = f"{lack}. `build` will search, and nothing is claimed until it succeeds."
-            return Decision(Plan(spec, "search", routes[0].chain, reason=reason), [])
-        return Decision(Plan(spec, "unknown", reason=f"{lack}, and no obstruction applies."), [])
+        finder = RouteFinder(self.registry, self.via, self.search)
+        outcome = finder.outcome(spec)
+        status, against = outcome.status, outcome.obstruction
+        if status == "impossible" and against:
+            return _impossible(spec, against)
+        chains = tuple(chain_of(self.registry, way, spec) for way in outcome.ways)
+        best = chains[0] if chains else None
+        if status == "constructed":
+            doubt = _doubt(against) if against else None
+            return Plan(spec, status, best, chains[1:], doubt, evidence=outcome.evidence)
+        verb = "was found for" if finder.cut_off else "gives"
+        reason = f"no closed form{self._restriction()} {verb} {with_article(spec)}"
+        if best:
+            reason += ". `build` will search, and nothing is claimed until it succeeds."
+        else:
+            reason += ", and no obstruction applies."
+        return Plan(spec, status, best, reason=f"{reason} {finder.cut_off}".strip())
 
     def _restriction(self) -> str:
         if self.via is None:
             return ""
         titles = [plugin.title for plugin in self.registry.named(sorted(self.via))]
         return f" through {' or '.join(titles) if 0 < len(titles) < 4 else 'the --via results'}"
-
-
-def _distinct(routes: list[Route]) -> list[Chain]:
-    """One chain for each way of building."""
-    ways: dict[tuple[str, ...], Chain] = {}
-    for route in routes:
-        way = tuple(step.plugin for step in route.chain.steps() if not only_relays(step))
-        ways.setdefault(way, route.chain)
-    return list(ways.values())
 
 
 def _doubt(plugin: Plugin) -> str:
