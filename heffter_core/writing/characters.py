@@ -73,7 +73,7 @@ def _encoded(character: str) -> str:
 
 def _accented(character: str) -> str:
     """A letter with a further accent. Without one that LaTeX lacks, a name is still legible."""
-    *rest, mark = unicodedata.normalize("NFD", character)
+    *rest, mark = list(unicodedata.normalize("NFD", character))
     if not rest or not character.isalpha():
         return ""
     letter = _character(unicodedata.normalize("NFC", "".join(rest)))

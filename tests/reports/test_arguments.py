@@ -27,7 +27,7 @@ def test_an_obstruction_gives_its_whole_argument(cli):
 
 
 def test_an_undecided_plan_proves_nothing(cli):
-    text = written(cli, "5 4 --fold 2 --relative 2 --without extended --without folding")
+    text = written(cli, "5 4 --fold 2 --relative 2 --without extended --without cited")
     assert "Undecided" in text and "Proof" not in text and "U+" not in text
 
 

@@ -1,0 +1,167 @@
+"""Grades: who gets which, and when they fall. No test pins how many plugins are proved."""
+
+import json
+import pickle
+import shutil
+
+import pytest
+from helpers import ROOT, STORED, plugin_source
+
+from heffter_core import BadInput, build, load_registry, plan
+from heffter_core.registry import evidence
+from heffter_core.registry.evidence import Entry, Grades, fingerprint, read_grades
+
+SQUARES = ["plugins/_shared/diagonals.py", "plugins/integer/small_diagonals.py"]
+MINE = "6 12 8 4 --relative 4 --plugin mine.py --via mine"
+OBSTRUCTION = '''
+from heffter_core import obstruction
+
+@obstruction("never", source="My Remark", excludes="^λH_t", when="λ=5, t=7")
+def never():
+    """It cannot be."""
+'''
+
+
+def forget():
+    for cached in vars(evidence).values():
+        getattr(cached, "cache_clear", lambda: None)()
+
+
+@pytest.fixture
+def copy(tmp_path, monkeypatch):
+    """A copy of the sources to edit, in which the steps of H(28,16;12,21) are graded proved."""
+    root = tmp_path / "copy"
+    for name in ("heffter_core", "plugins"):
+        shutil.copytree(ROOT / name, root / name, ignore=shutil.ignore_patterns("__pycache__"))
+    monkeypatch.setattr(evidence, "shipped_root", lambda: root)
+    monkeypatch.setattr(evidence, "_CORE", root / "heffter_core")
+
+    def entry(files, grade="proved", uses=()):
+        return Entry(grade, files, fingerprint(root, files), list(uses))
+
+    statement = entry(["plugins/integer/statements.py"], uses=["theorem-3.3", "diagonal-h3"])
+    entries = {
+        **dict.fromkeys(["theorem-1.4-4", "corollary-3.4-3"], statement),
+        "theorem-3.3": entry(["plugins/connecting/reduction.py"]),
+        "diagonal-h3": entry(SQUARES),
+        "mine": entry(SQUARES),
+        "transpose": entry(SQUARES),
+        "integer-parity": entry(["plugins/obstructions.py"], "checked"),
+    }
+    forget()
+    grades = Grades(evidence.prover_fingerprint(), entries)
+    evidence.grades_path().write_text(json.dumps(grades.to_json()))
+    forget()
+    yield root
+    forget()
+
+
+def grades_of_steps():
+    forget()
+    return [step.step_evidence for step in plan(28, 16, 12, 21).chain.steps()]
+
+
+def test_a_plan_has_the_grade_of_its_chain_or_of_its_obstruction(copy, cli):
+    assert grades_of_steps() == ["proved"] * 4
+    result = cli("plan 28 16 12 21")
+    assert result.out.startswith("Yes: ") and "\nEvidence: proved (" in result.out
+    assert cli("plan 28 16 12 21 --json").json["evidence"] == "proved"
+    assert cli("plan 6 3 --integer --json").json["evidence"] == "checked"
+    assert "Evidence: checked (integer-parity has" in cli("plan 6 3 --integer").out
+    assert cli("plan 4 4 --via search --json").json["evidence"] is None
+    assert "Evidence" not in cli("plan 4 4 --via search").out
+
+
+@pytest.mark.parametrize(
+    ("edited", "grades"),
+    [
+        *((file, "checked checked proved claimed") for file in SQUARES),
+        ("plugins/integer/statements.py", "claimed claimed proved proved"),
+        ("plugins/obstructions.py", "proved proved proved proved"),
+        ("heffter_core/blocks/canvas.py", "checked checked checked checked"),
+        ("heffter_core/proving/deep/new.py", "checked checked checked checked"),
+        ("heffter_core/model/kinds/heffter.py", "checked checked checked checked"),
+        ("plugins/grades.json", "claimed claimed claimed claimed"),
+    ],
+)
+def test_an_edit_lowers_the_grades_that_rest_on_it(copy, edited, grades):
+    (copy / edited).parent.mkdir(parents=True, exist_ok=True)
+    with (copy / edited).open("a") as file:
+        file.write("edited = {}\n")
+    assert grades_of_steps() == grades.split()
+
+
+def test_an_edited_plugin_is_named_in_the_answer(copy, cli):
+    (copy / SQUARES[0]).unlink()
+    said = cli("plan 28 16 12 21").said
+    assert said.startswith("Yes, if diagonal-h3 is right: ") and "not the code that was" in said
+
+
+def test_line_endings_do_not_matter(copy):
+    for path in [*copy.rglob("*.py"), evidence.grades_path()]:
+        path.write_bytes(path.read_bytes().replace(b"\r\n", b"\n").replace(b"\n", b"\r\n"))
+    assert grades_of_steps() == ["proved"] * 4
+
+
+def test_a_name_earns_no_grade(copy, cli, save):
+    save("mine.py", plugin_source(extra="origin='paper'"))
+    assert cli(f"plan {MINE} --json").json["evidence"] == "claimed"
+    # Its entry vouches for other files than its own; and this one has no entry.
+    plugins = load_registry().plugins
+    assert {evidence.evidence_of(plugins[name]) for name in ("transpose", "search")} == {"claimed"}
+
+
+def test_a_users_step_makes_the_yes_conditional(copy, cli, save):
+    path = save("mine.py", plugin_source(ending="return {}"))
+    result = cli(f"plan {MINE}")
+    assert result.status == 0 and result.out.startswith("Yes, if mine is right: a shiftable")
+    for verb in ("check", "prove"):
+        assert f"  heffter {verb} mine --plugin mine.py\n" in result.out
+    data = cli(f"plan {MINE} --json").json
+    assert (data["status"], data["evidence"]) == ("constructed", "claimed")
+    assert (data["chain"]["evidence"], data["chain"]["ingredients"][0]["evidence"]) == (
+        "proved",
+        "claimed",
+    )
+    answer = plan(6, 12, 8, 4, t=4, via="mine", registry=load_registry(plugins=path))
+    assert answer.evidence == answer.chain.evidence == "claimed"
+
+
+def test_a_users_obstruction_makes_the_no_conditional(cli, save):
+    save("never.py", OBSTRUCTION)
+    question = "plan 35 3 --fold 5 --relative 7 --plugin never.py --without extended"
+    result = cli(f"{question} --without cited")
+    assert result.status == 1 and result.out.startswith("Impossible, if never is right: there is")
+    assert "heffter check never --plugin never.py" in result.out
+    assert "heffter prove" not in result.out
+
+
+def test_list_and_show_give_the_grade(copy, cli):
+    few = "--without paper --without extended"
+    grades = {entry["name"]: entry["evidence"] for entry in cli(f"list {few} --json").json}
+    assert (grades["diagonal-h3"], grades["integer-parity"]) == ("proved", "checked")
+    assert "diagonal-h3 [proved]" in cli(f"list {few}").said
+    assert "evidence proved: " in cli("show 3.3").said
+
+
+def test_a_graded_array_can_be_pickled():
+    array = build(12, 3)
+    assert pickle.loads(pickle.dumps(array)).chain.evidence == array.chain.evidence
+
+
+def test_a_stored_grades_file_still_opens():
+    entry = read_grades(STORED / "grades-1.json").plugins["diagonal-h3"]
+    assert (entry.evidence, entry.files) == ("proved", SQUARES)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ('{"format": 2, "prover": "", "plugins": {}}', "upgrade"),
+        ('{"format": 1, "prover": "", "plugins": {"a": {"evidence": "proved"}}}', "damaged"),
+        ('[{"format": 1}]', "damaged"),
+    ],
+)
+def test_a_later_or_damaged_grades_file_is_not_believed(save, text, message):
+    with pytest.raises(BadInput, match=message):
+        read_grades(save("grades.json", text))
