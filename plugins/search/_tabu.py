@@ -9,7 +9,7 @@ from heffter_core.blocks import Vector
 
 from ._dice import Dice
 from ._entries import centring
-from ._starts import Cells
+from ._starts import Cell
 
 STEPS_PER_CELL = 50
 # A cell that has changed is left alone for fewer steps than this, so that no move is just undone.
@@ -24,7 +24,7 @@ class Tabu:
     so the path is the same on any machine.
     """
 
-    def __init__(self, p: Spec, start: Cells, dice: Dice) -> None:
+    def __init__(self, p: Spec, start: dict[Cell, int], dice: Dice) -> None:
         self.p, self.dice, self.centred = p, dice, centring(p)
         self.rows, self.columns = np.array(list(start), np.int64).T
         self.values = np.array(list(start.values()), np.int64)

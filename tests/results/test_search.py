@@ -52,12 +52,13 @@ BY_EXCHANGE = [
 ]
 # The opening tries fail on these: some signs or skeletons they draw rarely, and others never.
 AFTER_THE_OPENING = [
-    ((3, 4, 4, 3), {"t": 8}, "e13f0913a75d"),
-    ((4, 4, 3, 3), {"t": 2, "fold": 6}, "437cdfe8881e"),
+    ((3, 4, 4, 3), {"t": 8}, "ea35d7c31c09"),
+    ((4, 4, 3, 3), {"t": 2, "fold": 6}, "5835140275e1"),
     ((6, 6, 3, 3), {"t": 12, "integer": True}, "a727d6057e20"),
-    ((3, 9, 9, 3), {"fold": 27}, "adf078065b0e"),
+    ((3, 9, 9, 3), {"fold": 27}, "a779dca4e748"),
     ((6, 6, 3, 3), {"fold": 18, "diagonal": True}, "6b2c8ab32737"),
-    ((6, 6, 6, 6), {"shiftable": True}, "a8a812548a7e"),
+    ((6, 6, 6, 6), {"shiftable": True}, "2356e915f27d"),
+    ((3, 6, 4, 2), {"t": 3, "fold": 2, "shiftable": True}, "5e855e256ac1"),
 ]
 
 
