@@ -16,6 +16,8 @@ from heffter_core.registry.registry import Registry
 # Examples are looked for within the first bound, and then within the second.
 BOUNDS = (20, 60)
 _MOST_TRIES = 2_000
+# For results on sizes that fit no array, or on lines of one cell.
+_OUTSIDE_THE_UNIVERSE = ((3, 4, 3, 3), (3, 4, 4, 3), (1, 1, 1, 1), (2, 2, 1, 1))
 
 
 class Catalogue:
@@ -28,21 +30,24 @@ class Catalogue:
             found = [self._first(plugin, batch) for batch in universe.claimable(plugin, bound)]
             if specs := [spec for spec in found if spec]:
                 return min(specs, key=lambda spec: spec.nk)
-        if plugin.sort == "obstruction":  # perhaps it is about sets that are not admissible
-            for spec in (Spec(3, 4, 3, 3), Spec(3, 4, 4, 3)):
-                if plugin.condition.holds(spec):
-                    return spec.having(plugin.gives.properties)
-        return None
+        others = (
+            Spec(*sizes, kind=kind).having(plugin.promises(kind))
+            for sizes in _OUTSIDE_THE_UNIVERSE
+            for kind in universe.kinds(plugin)
+        )
+        admitted = (spec for spec in others if plugin.condition.holds(spec))
+        return next((spec for spec in admitted if self._is_example(plugin, spec)), None)
 
     def _first(self, plugin: Plugin, batch: Batch) -> Spec | None:
-        for index in batch.by_size()[:_MOST_TRIES].tolist():
-            spec = batch.spec(index)
-            if plugin.sort == "obstruction":
-                return spec
-            finder = RouteFinder(self.registry, search=plugin.searches)
-            if not obstructions(self.registry, spec) and finder.starting_with(plugin, spec):
-                return spec
-        return None
+        specs = map(batch.spec, batch.by_size()[:_MOST_TRIES].tolist())
+        return next((spec for spec in specs if self._is_example(plugin, spec)), None)
+
+    def _is_example(self, plugin: Plugin, spec: Spec) -> bool:
+        """For a spec that the plugin's condition admits."""
+        if plugin.sort == "obstruction":
+            return True
+        finder = RouteFinder(self.registry, search=plugin.searches)
+        return not obstructions(self.registry, spec) and bool(finder.starting_with(plugin, spec))
 
     @cached_property
     def _demands(self) -> list[tuple[Plugin, Batch]]:
