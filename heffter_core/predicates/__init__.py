@@ -2,7 +2,8 @@
 
 from heffter_core.predicates.clauses import Clause, Predicate
 from heffter_core.predicates.expressions import Expression
-from heffter_core.predicates.parser import parse, parse_expression, parse_shape
+from heffter_core.predicates.parser import parse
+from heffter_core.predicates.terms import parse_expression, parse_shape
 from heffter_core.predicates.tokens import substitute
 
 __all__ = [

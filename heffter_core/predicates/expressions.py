@@ -43,6 +43,8 @@ def exact(operation: Callable[[Any, Any], Any], left: Any, right: Any) -> Any:
     """Apply an operation, on Python's own integers wherever int64 might overflow."""
     if type(left) is int and type(right) is int:
         return operation(left, right)
+    if not hasattr(left, "dtype") and not hasattr(right, "dtype"):
+        return operation(left, right)  # the prover's integers, which cannot overflow
     if (_magnitude(left) + 1) * (_magnitude(right) + 1) >= 2**62:
         return operation(np.asarray(left, dtype=object), np.asarray(right, dtype=object))
     return operation(left, right)
@@ -59,6 +61,8 @@ def _is_one(value: Any) -> bool:
 
 
 def times(left: Any, right: Any) -> Any:
+    if type(left) is int and type(right) is int:
+        return left * right
     if _is_one(right):
         return left
     return right if _is_one(left) else exact(operator.mul, left, right)
@@ -71,15 +75,20 @@ def nonzero(divisor: Any) -> Any:
 
 def _whole(ratio: Ratio) -> tuple[Any, Any]:
     top, bottom = ratio
-    if _is_one(bottom):
-        return top, True
+    if type(bottom) is int:
+        if bottom == 1:
+            return top, True
+        if bottom and type(top) is int:
+            return top // bottom, top % bottom == 0
     quotient, _ = floor(ratio)
     return quotient, (bottom != 0) & (times(quotient, bottom) == top)
 
 
 def add(left: Ratio, right: Ratio) -> Ratio:
-    top = exact(operator.add, times(left[0], right[1]), times(right[0], left[1]))
-    return top, times(left[1], right[1])
+    (a, b), (c, d) = left, right
+    if type(a) is type(b) is type(c) is type(d) is int:
+        return a * d + c * b, b * d
+    return exact(operator.add, times(a, d), times(c, b)), times(b, d)
 
 
 def subtract(left: Ratio, right: Ratio) -> Ratio:
@@ -91,6 +100,8 @@ def multiply(left: Ratio, right: Ratio) -> Ratio:
 
 
 def divide(left: Ratio, right: Ratio) -> Ratio:
+    if type(right[0]) is type(right[1]) is int and right[0] > 0 and right[1]:
+        return times(left[0], right[1]), times(left[1], right[0])
     sign = 1 - 2 * (right[0] < 0)
     return multiply(left, (times(right[1], sign), times(abs(right[0]), 1 * (right[1] != 0))))
 
@@ -103,3 +114,9 @@ def gcd(left: Ratio, right: Ratio) -> Ratio:
     (first, first_is_whole), (second, second_is_whole) = _whole(left), _whole(right)
     function = math.gcd if type(first) is int and type(second) is int else np.gcd
     return exact(function, first, second), 1 * (first_is_whole & second_is_whole)
+
+
+def odd_part(ratio: Ratio) -> Ratio:
+    """The number without its factors 2. That of 0 is 0."""
+    number, is_whole = _whole(ratio)
+    return exact(operator.floordiv, number, nonzero(number & -number)), 1 * is_whole

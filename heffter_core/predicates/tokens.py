@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from typing import NamedTuple
 
 from heffter_core.foundation.errors import BadInput
@@ -15,7 +15,7 @@ _SPELLINGS = {
     "lambda": "λ", "==": "=", "≡": "=", "!=": "≠", "≢": "≠", "<=": "≤", ">=": "≥", "!|": "∤",
     "∣": "|", "−": "-", "–": "-", "·": "*", "×": "*",
 }  # fmt: skip
-_WORDS = "lambda|gcd|floor|mod|odd|even|or|not|integer|shiftable|diagonal"
+_WORDS = "lambda|gcd|floor|oddpart|mod|odd|even|or|not|integer|shiftable|diagonal"
 _TOKEN = re.compile(
     rf"\s*(?:(?P<good>[0-9]{{1,100}}(?![0-9])|{_WORDS}|==|!=|<=|>=|!\||"
     r"[mnskdtλv=≡≠≢<>≤≥|∣∤+\-−–*·×/(),;])|(?P<bad>\S))"
@@ -37,15 +37,17 @@ def syntax_error(text: str, position: int, problem: str) -> BadInput:
     )
 
 
-def tokenize(text: str) -> list[Token]:
-    """The tokens of a text, ending with an empty one."""
+def tokenize(text: str, letters: Container[str] = ()) -> list[Token]:
+    """The tokens of a text, ending with an empty one. `letters` are further names."""
     if len(text) > MAX_LENGTH:
         raise BadInput(f"A predicate may have at most {MAX_LENGTH:,} characters.")
     tokens = []
     for match in _TOKEN.finditer(text.rstrip()):
-        if match["bad"]:
+        good, bad = match.groups()
+        if bad and bad not in letters:
             raise _unknown(text, match.start("bad"))
-        tokens.append(Token(_SPELLINGS.get(match["good"], match["good"]), *match.span("good")))
+        value = good or bad
+        tokens.append(Token(_SPELLINGS.get(value, value), match.end() - len(value), match.end()))
     return [*tokens, Token("", len(text), len(text))]
 
 

@@ -87,10 +87,13 @@ class Ingredient(NamedTuple):
 
 @cache
 def read_ingredient(text: str, suppliers: frozenset[str] | None) -> Ingredient:
-    """`array(n,m;k,s)` has the kind, t and λ of the array wanted."""
+    """`array(n,m;k,s)` has the kind, t and λ of the array wanted. A closing `where` defines
+    letters, as in `^{λ/r}H_t(m,n/r;s/r,k) where r=gcd(λ,n,s)`."""
     example = "'integer diagonal H(nk/d; d)', 'H_{2t}(m,n;s,k)' or 'array(n,m;k,s)'"
-    name = read_name(text, example)
+    array, _, definitions = text.partition(" where ")
+    name = read_name(array, example)
     if not name.shape:
         raise BadInput(f"{text!r} lacks its sizes: write it like {example}.")
-    terms = (*parse_shape(name.shape), *map(parse_expression, _scripts(name)))
+    scripts = (parse_expression(script, definitions) for script in _scripts(name))
+    terms = (*parse_shape(name.shape, definitions), *scripts)
     return Ingredient(text, name.kind, name.properties, terms, suppliers)

@@ -1,5 +1,6 @@
 from contextlib import suppress
 from fractions import Fraction
+from itertools import pairwise
 from math import floor, gcd
 
 import pytest
@@ -9,7 +10,8 @@ from hypothesis import strategies as st
 from heffter_core import BadInput, Spec
 from heffter_core.auditing.batches import Batch, admissible
 from heffter_core.auditing.vocabulary import negation
-from heffter_core.predicates import parse
+from heffter_core.predicates import parse, parse_expression
+from heffter_core.registry.notation import read_ingredient
 
 BATCH = Batch("heffter", frozenset(["integer"]), [*admissible(12), 2, 1])
 SPECS = [BATCH.spec(index) for index in range(len(BATCH))]
@@ -33,6 +35,10 @@ SPECS = [BATCH.spec(index) for index in range(len(BATCH))]
         ("nk/2d > 7", lambda p: Fraction(p.nk, 2 * p.d) > 7),
         ("floor((s-k)/3) = -1", lambda p: floor(Fraction(p.s - p.k, 3)) == -1),
         ("gcd(m,n) ≠ d", lambda p: gcd(p.m, p.n) != p.d),
+        ("gcd(m,n,s,12) = 3", lambda p: gcd(p.m, p.n, p.s, 12) == 3),
+        ("2oddpart(nk) = 18", lambda p: p.nk in (9, 18, 36, 72, 144)),
+        ("oddpart(n/3) odd", lambda p: p.n % 3 == 0),
+        ("oddpart(m-n) = -1", lambda p: p.n - p.m in (1, 2, 4, 8)),
         ("n ≡ -1 mod 2k", lambda p: (p.n + 1) % (2 * p.k) == 0),
         ("1/(m-n) < 0", lambda p: p.m < p.n),
         ("k/(1/(m-n)) = 0 or m=3", lambda p: p.m == 3),
@@ -63,6 +69,8 @@ def test_clauses_explain_themselves():
         ("k=3 and s=3", 5),
         ("(k=3", 5),
         ("k 3=3", 3),
+        ("gcd(k)=1", 6),
+        ("floor(k,2)=1", 8),
         ("__import__('os')", 1),
     ],
 )
@@ -76,6 +84,31 @@ def test_a_syntax_error_points_at_its_column(text, column):
 def test_oversized_predicates_are_refused(text):
     with pytest.raises(BadInput):
         parse(text)
+
+
+def test_an_ingredient_may_define_letters():
+    text = "^{λ/ab}H_t(m/b, n/a; s/a, k/b) where a=gcd(λ,n,s), b=gcd(λ/a,m,k)"
+    ingredient, wanted = read_ingredient(text, None), Spec(15, 8, 8, 15, fold=12)
+    assert ingredient.spec(wanted, frozenset()) == Spec(5, 2, 2, 5)
+    # Each term can be read again without the definitions.
+    again = [parse_expression(term.text).whole(wanted)[0] for term in ingredient.terms]
+    assert again == [5, 2, 2, 5, 1, 1]
+
+
+@pytest.mark.parametrize(
+    ("definitions", "message"),
+    [
+        ("b=1", "Unknown symbol 'a'"),
+        ("a=1, a=2", "no meaning yet at column 6"),
+        ("a=1, n=2", "no meaning yet at column 6"),
+        ("a=b, b=1", "Expected a number, a name or '\\(' at column 3"),
+        ("a=1; b=2", "Expected a comma or the end"),
+        ("a=nn, " + ", ".join(f"{y}={9 * x}" for x, y in pairwise("aABCDE")), "once written out"),
+    ],
+)
+def test_bad_definitions_are_refused(definitions, message):
+    with pytest.raises(BadInput, match=message):
+        read_ingredient(f"H(n/a; k) where {definitions}", None)
 
 
 WORDS = "m n k d t λ v 0 1 4 ( ) , + - / * = ≡ ≠ < ≥ | mod or not odd even gcd floor integer"
