@@ -18,14 +18,14 @@ _SYMBOLS = {
     "−": "-", "*": r"\cdot ", "|": r"\mid ", "{": r"\{", "}": r"\}", "…": r"\dots ",
     "′": r"^{\prime}",
 }  # fmt: skip
-_FUNCTIONS = ("gcd", "lcm", "max", "min", "floor")
-_UPRIGHT = (*_FUNCTIONS, *(kind.symbol for kind in KINDS.values()))
+_FUNCTIONS = ("gcd", "lcm", "max", "min", "floor", "oddpart")
+_UPRIGHT = f"(?:{'|'.join([*_FUNCTIONS, *(kind.symbol for kind in KINDS.values())])})(?![a-z])"
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹ᵀ"
 _LOWERED = "₀₁₂₃₄₅₆₇₈₉"
 _OPERATORS = r"=≡≢≠<>≤≥+\-−±∓×·/|∣∤→↦∈∉∪∩⊂⊆"
 _PIECE = re.compile(
     rf"(?P<script>[_^])(?P<of>\([^()_^]*\)|\{{[^{{}}_^]*\}}|[^\W_]+?(?=[A-Z(]|[\W_]|$))"
-    rf"|(?P<small>[{_RAISED}]+|[{_LOWERED}]+)|(?P<upright>{'|'.join(_UPRIGHT)})|\d+|."
+    rf"|(?P<small>[{_RAISED}]+|[{_LOWERED}]+)|(?P<upright>{_UPRIGHT})|\d+|."
 )
 # All that a word may hold, if it is to be set as a formula.
 _FORMULA = re.compile(
@@ -95,7 +95,7 @@ def _is_formula(word: str, gap: str, following: str) -> bool:
         return gap != " " or is_subject or following in set(_OPERATORS)
     if not _FORMULA.fullmatch(word) or word == "I":
         return False
-    letters = re.findall(r"[A-Za-z]+", re.sub("|".join(_UPRIGHT), " ", word))
+    letters = re.findall(r"[A-Za-z]+", re.sub(_UPRIGHT, " ", word))
     if not re.search(rf"[\d{_OPERATORS}⌊_]", word):
         return all(len(run) < 3 and run.lower() not in _SHORT_WORDS.split() for run in letters)
     return all(len(run) < 4 for run in letters)

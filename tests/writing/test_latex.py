@@ -69,6 +69,8 @@ def test_a_reference_ends_with_one_full_stop():
         ("A 5 × 3 corner, for a ≡ 1.", r"A $5\times 3$ corner, for $a\equiv 1$."),
         ("a λ-fold H_(l+4)(n;l)", r"a $\lambda$-fold $\mathrm{H}_{l+4}(n;l)$"),
         ("above −Pᵀ if nk is odd", "above $-P^{T}$ if $nk$ is odd"),
+        ("How is mine? oddpart(n)", r"How is mine? $\mathrm{oddpart}(n)$"),
+        ("He said mine is", "He said mine is"),
         ("see my_notes, or `--via`", r"see my\_notes, or \texttt{-{}-via}"),
     ],
 )
