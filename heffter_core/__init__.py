@@ -3,7 +3,7 @@
 The names here and in `heffter_core.blocks` are the public API. All other modules are private.
 """
 
-from heffter_core.api import build, check, plan, plugins, read, verify, write
+from heffter_core.api import build, check, cycles, embed, plan, plugins, read, verify, write
 from heffter_core.foundation.errors import (
     BadInput,
     HeffterError,
@@ -38,6 +38,8 @@ __all__ = [
     "build",
     "check",
     "construction",
+    "cycles",
+    "embed",
     "hookimpl",
     "load_registry",
     "obstruction",

@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from heffter_core.foundation.errors import BadInput, PluginError
 from heffter_core.model.arrays import Array, as_array
@@ -18,6 +18,10 @@ from heffter_core.registry.hooks import DEFAULT_SET_LIMIT, DEFAULT_TIME_LIMIT, E
 from heffter_core.registry.loading import PathLike, load_registry
 from heffter_core.registry.registry import Registry
 from heffter_core.verifier.verdict import Verdict
+
+if TYPE_CHECKING:
+    from heffter_core.embedding.certificate import Certificate
+    from heffter_core.embedding.values import Cycles, Embedding
 
 
 @cache
@@ -66,9 +70,12 @@ def build(
     s: int | None = None,
     k: int | None = None,
     *,
+    globally_simple: bool = False,
     seed: int = 0,
     time_limit: float = DEFAULT_TIME_LIMIT,
     max_cells: int = MAX_CELLS,
+    via: str | Iterable[str] = (),
+    search: bool = True,
     registry: Registry | None = None,
     **what: Any,
 ) -> Array:
@@ -80,8 +87,57 @@ def build(
     from heffter_core.planning.builder import build_plan
 
     registry = registry or _default_registry()
-    answer = plan(m, n, s, k, registry=registry, **what)
-    return build_plan(registry, answer, Effort(operator.index(seed), time_limit), max_cells)
+    via = via if isinstance(via, str) else tuple(via)
+    answer = plan(m, n, s, k, via=via, search=search, registry=registry, **what)
+    effort = Effort(operator.index(seed), time_limit)
+    if not globally_simple:
+        return build_plan(registry, answer, effort, max_cells)
+    from heffter_core.embedding.finding import globally_simple_array
+
+    planner = Planner.of(registry, via, search)
+    return globally_simple_array(planner, answer, effort, max_cells)
+
+
+def cycles(m: Any = None, n: Any = None, s: Any = None, k: Any = None, **what: Any) -> Cycles:
+    """The base cycles of two cyclic cycle decompositions, verified from the definitions.
+
+    Takes the arguments of `build`, or an array, which is then never changed. Raises
+    `Impossible` only with a proof, and `Undecided` if the search gives up.
+    """
+    from heffter_core.embedding.values import Cycles
+
+    return Cycles(_certificate(False, _sizes(m, n, s, k), **what))
+
+
+def embed(m: Any = None, n: Any = None, s: Any = None, k: Any = None, **what: Any) -> Embedding:
+    """As `cycles`, with the orientable surface that has the two decompositions as its faces."""
+    from heffter_core.embedding.values import Embedding
+
+    return Embedding(_certificate(True, _sizes(m, n, s, k), **what))
+
+
+def _certificate(
+    surface: bool,
+    given: tuple[Any, ...],
+    /,
+    *,
+    globally_simple: bool = False,
+    seed: int = 0,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    max_cells: int = MAX_CELLS,
+    via: str | Iterable[str] = (),
+    search: bool = True,
+    registry: Registry | None = None,
+    **what: Any,
+) -> Certificate:
+    from heffter_core.embedding import finding
+
+    goal, effort = finding.Goal(surface, globally_simple), Effort(operator.index(seed), time_limit)
+    first = given[0]
+    if len(given) == 1 and isinstance(first, Array | Iterable) and not isinstance(first, str):
+        return finding.for_array(verify(first, **what), goal, effort)
+    planner = Planner.of(registry or _default_registry(), via, search)
+    return finding.for_spec(planner, asked_spec(*given, **what), goal, effort, max_cells)
 
 
 def verify(
