@@ -5,11 +5,10 @@ columns j and j+1 modulo n. Suppose that the first members of the dominoes j hav
 not depend on j. Then they cancel against the second members of the dominoes j−1, and every
 column sums to the total of the constants. So does every row of a square.
 
-The first members are the points of a *box*: a first point plus i·step, with i < length, for each
-side. Cut each side into blocks of a consecutive points, where the a multiply to n. A layer is
-one block of each side, and in each coordinate it runs through 0, …, a−1 in some order. Two layers
-have a constant sum if one is the reverse of the other. For a = 2g+1 so have three: i, i+g mod a,
-and 3g less those two (a Kotzig array).
+The first members fill a box, which is cut into k/2 translates of a block of n points, one for each
+layer. Along a side of length a, a layer runs through 0, …, a−1 in some order. Two layers have a
+constant sum if one is the reverse of the other. For a = 2g+1 so have three: i, i+g mod a, and 3g
+less those two (a Kotzig array).
 """
 
 from functools import partial
@@ -17,7 +16,9 @@ from math import gcd
 from typing import NamedTuple
 
 from heffter_core import Array, Spec, construction
-from heffter_core.blocks import Canvas, Table, Vector, ahead, indices
+from heffter_core.blocks import Canvas, Table, Vector, indices
+
+from .._shared.entries import Box
 
 lemma = partial(construction, source="formula by heffter", origin="extended")
 
@@ -49,10 +50,10 @@ def dominoes(p: Spec) -> Array:
     Every domino is x, −x, so the rows sum to 0. With q = v/t the box is λ/2 copies of the
     1 + x + qy. For t even, x < q−1 and y < t/2. For t odd, x < (q−1)/2 and |y| < t/2.
     """
-    q, copies = p.v // p.t, (p.fold // 2, 0)
+    q = p.v // p.t
     if p.t % 2:
-        return _laid(p, _layers(p, 1 - q * (p.t // 2), (q // 2, 1), (p.t, q), copies))
-    return _laid(p, _layers(p, 1, (q - 1, 1), (p.t // 2, q), copies))
+        return _laid(p, _layers(p, q // 2, p.t, p.fold // 2, first=1 - q * (p.t // 2)))
+    return _laid(p, _layers(p, q - 1, p.t // 2, p.fold // 2))
 
 
 @lemma(
@@ -70,7 +71,7 @@ def modular_dominoes(p: Spec) -> Array:
     subgroup.
     """
     q = p.v // p.t
-    return _laid(p, _layers(p, 1, (q - 1, 1), (p.t, q), (p.fold // 4, 0))).reduced(p.v)
+    return _laid(p, _layers(p, q - 1, p.t, p.fold // 4)).reduced(p.v)
 
 
 @lemma("domino-squares", gives="integer diagonal ^λH_t", when=f"{ODD_SQUARE}, t≡0 mod 4")
@@ -82,7 +83,7 @@ def domino_squares(p: Spec) -> Array:
     −δ, and then δ and −δ equally often.
     """
     q = p.v // p.t
-    layers = _layers(p, 1, (q - 1, 1), (p.t // 4, q), (p.fold, 0))
+    layers = _layers(p, q - 1, p.t // 4, p.fold)
     return _with_one_reflection(p, layers, p.v // 4, excess=-2)
 
 
@@ -95,25 +96,20 @@ def modular_domino_squares(p: Spec) -> Array:
     x with x + δ. Their constants are v − 2δ, twice δ, and then δ and −δ equally often.
     """
     q = p.v // p.t
-    layers = _layers(p, 1, (q // 4, 1), (p.t, q), (p.fold, 0))
+    layers = _layers(p, q // 4, p.t, p.fold)
     return _with_one_reflection(p, layers, q // 4, excess=2).reduced(p.v)
 
 
-def _layers(p: Spec, first: int, *sides: tuple[int, int]) -> Layers:
-    """Cut the box with these sides, each a length and a step, into blocks of n points."""
-    (origin,) = indices(1)
-    firsts, straight, turned, wanted = origin + first, origin, origin, p.n
-    for length, step in sides:
-        a = gcd(length, wanted)
-        wanted //= a
-        (i,), (block,) = indices(a), indices(length // a)
-        firsts = _sums(firsts, a * step * block)
-        straight, turned = _sums(straight, step * i), _sums(turned, step * ahead(i, a // 2))
-    return Layers(firsts, straight, turned)
-
-
-def _sums(left: Vector, right: Vector) -> Vector:
-    return (left[:, None] + right).ravel()
+def _layers(p: Spec, run: int, runs: int, copies: int, first: int = 1) -> Layers:
+    """Cut the copies of first + x + qy, for x < `run` and y < `runs`, into blocks of n points."""
+    q = p.v // p.t
+    wide = gcd(run, p.n)
+    tall = gcd(runs, p.n // wide)
+    deep = p.n // (wide * tall)
+    firsts = Box(first, (run // wide, runs // tall, copies // deep), (wide, q * tall, 0))
+    x, y, copy = indices(wide, tall, deep)
+    turned = (x + wide // 2) % wide + q * ((y + tall // 2) % tall) + 0 * copy
+    return Layers(firsts.points(), (x + q * y + 0 * copy).ravel(), turned.ravel())
 
 
 def _with_one_reflection(p: Spec, layers: Layers, delta: int, excess: int) -> Array:
