@@ -28,12 +28,16 @@ class Outcome(NamedTuple):
     essential: int = 0
 
     @property
-    def evidence(self) -> str | None:
-        """The grade of the weakest step, or of the obstruction. None if nothing is decided."""
+    def grounds(self) -> list[Plugin]:
+        """The plugins on which the answer rests; none if nothing is decided."""
         if self.status == "constructed":
-            plugins = {step.plugin for step in self.ways[0].steps()}
-            return min(map(evidence_of, plugins), key=GRADES.index)
-        return evidence_of(self.obstruction) if self.obstruction else None
+            return [step.plugin for step in self.ways[0].steps()]
+        return [self.obstruction] if self.obstruction else []
+
+    @property
+    def evidence(self) -> str | None:
+        """The grade of the weakest of them."""
+        return min(map(evidence_of, self.grounds), key=GRADES.index, default=None)
 
 
 def conclude(against: Iterable[Plugin], ways: list[Way]) -> Outcome:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from heffter_core.model.chain import Chain
 from heffter_core.model.spec import Spec
@@ -74,14 +73,6 @@ class RouteFinder:
                 yield search
                 self.cut_off = search.cut_off
 
-    def routes(self, goal: Goal) -> list[Route]:
-        ways = []
-        for ways in self._editions(OneSet(goal.spec), TOP):
-            ways = [way for way in ways if way.passes_via]
-            if ways and not ways[0].rank.search:
-                break
-        return [Route(self._registry, way, goal.spec) for way in ways]
-
 
 class _Search:
     """One search, with its own memory."""
@@ -144,21 +135,6 @@ class _Search:
                 "longer chain may exist. A plugin that takes many steps at once would find it."
             )
         return False
-
-
-class Goal(NamedTuple):
-    spec: Spec
-
-
-class Route:
-    def __init__(self, registry: Registry, way: Way, spec: Spec) -> None:
-        self._of = registry, way, spec
-        self.search = way.rank.search
-        self.used, self.essential = map(frozenset, map(registry.at, (way.used, way.essential)))
-
-    @property
-    def chain(self) -> Chain:
-        return chain_of(*self._of)
 
 
 def only_relays(step: Chain) -> bool:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -42,8 +42,14 @@ class Collector:
         self.manager = _manager()
         self.plugins: dict[str, Plugin] = {}
         self.problems: list[str] = []
+        # Shipped plugins that give up their name: a user's plugin may have had it first.
+        self.yielding: set[str] = set()
 
-    def collect(self, source: modules.Source) -> None:
+    def collect(self, sources: Iterable[modules.Source]) -> None:
+        for source in sources:
+            self._collect(source)
+
+    def _collect(self, source: modules.Source) -> None:
         try:
             functions = _declared_functions(source.load())
         except BadInput as error:
@@ -62,7 +68,8 @@ class Collector:
     def _register(self, function: Callable[..., Any], source: modules.Source) -> None:
         for declared in declarations_of(function):
             failed = f"The plugin {declared.name!r} of {source.owner} did not load."
-            if taken := self.plugins.get(declared.name):
+            taken = self.plugins.get(declared.name)
+            if taken and taken.name not in self.yielding:
                 if taken.owner == source.owner or not _is_installed_copy(taken, function):
                     self.problems.append(f"{failed} {taken.owner} has that name: choose another.")
                 continue
@@ -71,6 +78,9 @@ class Collector:
             except (ValueError, TypeError, AttributeError) as error:
                 self.problems.append(f"{failed} {error}")
                 continue
+            if taken:
+                self.yielding.remove(taken.name)
+                self.manager.unregister(name=taken.name)
             self.manager.register(_BuildHook(plugin), plugin.name)
             self.plugins[plugin.name] = plugin
 

@@ -55,14 +55,18 @@ def load_registry(
 def from_recipe(recipe: Recipe, own: Settings | None = None) -> Registry:
     own = own or Settings()
     shipped = read_settings(modules.shipped_root() / "registry.toml", shipped=True)
-    sources = [source for path in shipped.files for source in modules.shipped_sources(path)]
-    sources += modules.installed_sources()
-    sources += [source for path in recipe.files for source in modules.user_sources(path)]
     collector = Collector()
     # Standard output is for data, whatever a plugin prints.
     with redirect_stdout(sys.stderr):
-        for source in sources:
-            collector.collect(source)
+        collector.collect(
+            source for path in shipped.files for source in modules.shipped_sources(path)
+        )
+        editions = _editions(collector.plugins.values(), [shipped.prefer, *shipped.later])
+        collector.yielding = {name for name, edition in editions.items() if edition}
+        collector.collect(modules.installed_sources())
+        collector.collect(
+            [source for path in recipe.files for source in modules.user_sources(path)]
+        )
     found = collector.plugins
     for plugin in list(found.values()):
         collector.check_suppliers(plugin)
@@ -74,15 +78,17 @@ def from_recipe(recipe: Recipe, own: Settings | None = None) -> Registry:
             raise BadInput("\n".join([*collector.problems, str(error)])) from None
 
     preferred, disabled = names(recipe.prefer), names([*shipped.disable, *recipe.without])
-    editions = [shipped.prefer, *shipped.later]
-    ordered = _in_order(found.values(), [*preferred, *itertools.chain(*editions)])
-    # To prefer a whole origin is not to ask for the plugins that joined it later.
+    users = [name for name, plugin in found.items() if plugin.origin == "external"]
+    listed = [name for name in itertools.chain(shipped.prefer, *shipped.later) if name not in users]
+    ordered = _in_order(found.values(), [*preferred, *listed])
+    # A user's plugin may be as old as any. To prefer a whole origin is not to ask for the
+    # plugins that joined it later.
     singled_out = names(name for name in recipe.prefer if name not in ORIGINS)
     return Registry(
         plugins={plugin.name: plugin for plugin in ordered if plugin.name not in disabled},
         disabled=tuple(plugin for plugin in ordered if plugin.name in disabled),
         preferred=frozenset(preferred),
-        editions=_editions(ordered, [(*singled_out, *shipped.prefer), *shipped.later]),
+        editions=editions | dict.fromkeys([*users, *singled_out], 0),
         references=dict([*shipped.references, *own.references]),
         theorems=(*shipped.theorems, *own.theorems),
         problems=tuple(collector.problems),
@@ -91,12 +97,11 @@ def from_recipe(recipe: Recipe, own: Settings | None = None) -> Registry:
     )
 
 
-def _editions(plugins: list[Plugin], lists: list[tuple[str, ...]]) -> dict[str, int]:
-    """The first list that mentions each plugin. A user's plugin may be as old as any."""
+def _editions(plugins: Iterable[Plugin], lists: list[tuple[str, ...]]) -> dict[str, int]:
+    """The first list that mentions each plugin, or else the place after the last."""
     first = {name: edition for edition, names in reversed([*enumerate(lists)]) for name in names}
     return {
         plugin.name: min(first.get(name, len(lists)) for name in (plugin.name, *plugin.numbers))
-        * (plugin.origin != "external")
         for plugin in plugins
     }
 

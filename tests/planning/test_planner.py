@@ -16,6 +16,12 @@ def relay(name, gives, when, needs):
 """
 
 
+def first_edition(**choices):
+    """So that what these tests leave undecided stays so."""
+    later = [name for name, edition in load_registry().editions.items() if edition]
+    return load_registry(without=later, strict=True, **choices)
+
+
 def names(answer):
     return [step.plugin for step in answer.chain.steps()]
 
@@ -89,7 +95,7 @@ def test_a_users_obstruction_never_overrides_a_construction(save):
         "from heffter_core import obstruction\n"
         "@obstruction('no', source='Mine', excludes='H_t', when='k=3')\ndef no():\n    'Because.'"
     )
-    registry = load_registry(plugins=save("no.py", source))
+    registry = first_edition(plugins=save("no.py", source))
     answer = plan(4, 4, 3, 3, registry=registry)
     assert answer.status == "constructed" and "heffter check no" in answer.reason
     assert plan(4, 4, 3, 3, via="1.5", registry=registry).status == "unknown"
@@ -102,7 +108,7 @@ def test_loops_and_endless_inductions_end(save):
         "square = relay('square', 'H_t', 't=8, m=n', 'H_t(nn;k)')\n"
         "same = relay('same', 'H_t', 't=8', 'H_t(m,n;s,k)')\n"
     )
-    registry = load_registry(plugins=save("loops.py", source), strict=True)
+    registry = first_edition(plugins=save("loops.py", source))
     for sizes in ((4, 4, 4, 4), (4, 6, 6, 4)):
         assert plan(*sizes, t=8, search=False, registry=registry).status == "unknown"
 
@@ -112,6 +118,34 @@ def test_an_induction_reaches_its_base(save):
     files = [save("down.py", source), save("base.py", plugin_source(when="k=4, t=4, n=4"))]
     answer = plan(40, 40, 4, 4, t=4, registry=load_registry(plugins=files))
     assert names(answer) == ["down"] * 36 + ["mine"]
+
+
+def test_an_induction_that_is_cut_off_says_so(save, cli):
+    save("down.py", RELAYS + "down = relay('down', 'H_t', 't=4, m=n, n>4', 'H_t(n-1;k)')\n")
+    save("base.py", plugin_source(when="k=4, t=4, n=4"))
+    options = "4 --relative 4 --plugin down.py --plugin base.py --via mine"
+    assert cli(f"plan 124 {options}").status == 0
+    result = cli(f"plan 130 {options}")
+    assert result.status == 3
+    assert "induction by down was cut off at the limit of 120 steps" in result.said
+    assert "cut off" not in cli("plan 12 3 --via 1.5").said
+
+
+def test_below_a_stage_only_later_stages_are_used(save):
+    def status(first, second):
+        source = plugin_source(when="t=4, n=4") + "".join(
+            plugin_source(
+                f"step-{n}", f"t=4, n={n}", extra=f"needs='H_t(n-1;k)', stage={stage}"
+            ).replace("def make", f"def step{n}")
+            for n, stage in ((7, first), (6, 0), (5, second))
+        )
+        registry = first_edition(plugins=save("stages.py", source))
+        return plan(7, 4, t=4, search=False, registry=registry).status
+
+    assert [status(1, 2), status(2, 0), status(0, 1)] == ["constructed"] * 3
+    assert [status(1, 1), status(2, 1)] == ["unknown"] * 2
+    with pytest.raises(BadInput, match="`stage` must be"):
+        status(-1, 0)
 
 
 def test_a_failure_that_the_loop_guard_caused_is_not_remembered(save):
