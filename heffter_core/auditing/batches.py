@@ -67,6 +67,11 @@ class Batch:
     def having(self, properties: frozenset[str]) -> Batch:
         return Batch(self.kind, self.properties | properties, self.numbers)
 
+    def with_number(self, name: str, values: Vector) -> Batch:
+        """The same shapes with other values of `t` or of `fold`."""
+        group = {"t": self.t, "fold": self.fold, name: values}
+        return Batch(self.kind, self.properties, [*self.numbers[:4], *group.values()])
+
     def parts(self) -> Iterator[tuple[slice, Batch]]:
         """Pieces of bounded size, so that memory does not grow with the region."""
         for start in range(0, len(self), _SETS_AT_A_TIME):
@@ -125,11 +130,6 @@ class Batch:
     def too_large(self) -> Mask:
         """The ingredients with a number that was cut down to fit."""
         return np.asarray(reduce(operator.or_, (number == _LARGE for number in self.numbers)))
-
-    def needs(self, ingredient: Ingredient, kept: frozenset[str]) -> tuple[Batch, Mask, Mask]:
-        batch, defined = self.ingredient(ingredient, kept)
-        large = batch.too_large()
-        return batch[defined & ~large], defined & ~large, large
 
 
 def check_bound(bound: int, limit: int) -> None:

@@ -60,11 +60,6 @@ def classes_of(ranking: Ranking, batch: Batch) -> tuple[Vector, list[SetClass]]:
     return members, classes
 
 
-def classify(registry: Registry, batch: Batch) -> tuple[Vector, Vector]:
-    members, classes = classes_of(Ranking(registry, None, True), batch)
-    return members, np.array([found.example for found in classes], np.int64)
-
-
 def _heights(graph: GoalGraph) -> Vector:
     """For each goal, the most steps from it to one that needs nothing."""
     none = np.empty(0, np.int64)

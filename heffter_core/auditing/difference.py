@@ -1,73 +1,35 @@
-"""What was gained and lost since an earlier audit, which its JSON records set by set."""
+"""What was gained and lost since an earlier audit."""
 
 from __future__ import annotations
 
-import base64
-import zlib
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import attrs
 import numpy as np
 
-from heffter_core.auditing.coverage import CONSTRUCTED, IMPOSSIBLE, SEARCH, Coverage
+from heffter_core.auditing.batches import Batch
+from heffter_core.auditing.coverage import CONSTRUCTED, IMPOSSIBLE, SEARCH, Coverage, survey
 from heffter_core.auditing.gaps import Gap, describe
-from heffter_core.foundation.errors import BadInput
-from heffter_core.foundation.files import check_format, decode, load_json, read_bytes
+from heffter_core.auditing.partitions import distinct_rows
+from heffter_core.auditing.records import read_record
+from heffter_core.auditing.regions import Region
 from heffter_core.foundation.vectors import Vector
-from heffter_core.model.spec import Family
-
-FORMAT = 1
-# The status of an admissible set that lies outside the region.
-OUTSIDE = 4
-_MOST_SETS = 1 << 25
-
-
-def _all_statuses(coverage: Coverage) -> Vector:
-    statuses = np.full(len(coverage.inside), OUTSIDE, np.uint8)
-    statuses[coverage.inside] = coverage.statuses
-    return statuses  # type: ignore[return-value]
-
-
-def encode(coverage: Coverage) -> str:
-    """One byte for each admissible set, deflated, in base 64."""
-    return base64.b64encode(zlib.compress(_all_statuses(coverage).tobytes())).decode()
+from heffter_core.planning.planner import Planner
 
 
 class Earlier(NamedTuple):
     name: str
+    sets: Batch
     statuses: Vector
 
     @classmethod
-    def of(cls, name: str, coverage: Coverage) -> Earlier:
-        return cls(name, _all_statuses(coverage))
-
-    @classmethod
-    def read(cls, path: Path, family: Family) -> Earlier:
-        text, _ = decode(read_bytes(path, 1 << 28))
-        no_audit = f"{path} is not the JSON of an audit. Write one with `heffter audit --json`."
-        try:
-            data = load_json(text)
-            version, region, statuses = data["format"], data["region"], data["statuses"]
-        except (ValueError, KeyError, TypeError) as error:
-            raise BadInput(
-                f"{no_audit} {error}" if isinstance(error, BadInput) else no_audit
-            ) from None
-        check_format(version, FORMAT, path)
-        try:
-            theirs = Family(**{name: region[name] for name in attrs.fields_dict(Family)})
-            inflater = zlib.decompressobj()
-            raw = inflater.decompress(base64.b64decode(statuses), _MOST_SETS)
-            if not inflater.eof or max(raw) > OUTSIDE:
-                raise ValueError("the statuses are cut short")
-        except (ValueError, KeyError, TypeError, zlib.error) as error:
-            raise BadInput(f"The audit in {path} is damaged, so run it again: {error}") from None
-        if theirs != family:
-            raise BadInput(
-                f"{path} is an audit of {theirs}, and this one is of {family}. "
-                "Give the same kind, properties, t and λ."
-            )
-        return cls(str(path), np.frombuffer(raw, np.uint8))
+    def named(cls, name: str, planner: Planner, region: Region) -> Earlier:
+        """The audit in a file, or else this one without a plugin."""
+        if Path(name).is_file() or name.lower().endswith(".json") or "/" in name:
+            return cls(str(Path(name)), *read_record(Path(name), region))
+        fewer = Planner(planner.registry.without(name), planner.via, planner.search)
+        coverage = survey(fewer, region)
+        return cls(f"the audit without {name}", coverage.sets, coverage.statuses)
 
 
 class Difference(NamedTuple):
@@ -76,14 +38,14 @@ class Difference(NamedTuple):
     compared: int
     changes: dict[str, list[Gap]]
 
-    def count(self, change: str) -> int:
-        return sum(gap.size for gap in self.changes[change])
+    def total(self, change: str) -> int:
+        return sum(gap.count for gap in self.changes[change])
 
     def to_json(self) -> dict[str, Any]:
         return {
             "against": self.against,
             "compared": self.compared,
-            **{change: self.count(change) for change in self.changes},
+            **{change: self.total(change) for change in self.changes},
             "descriptions": {
                 change: [gap.to_json() for gap in gaps] for change, gaps in self.changes.items()
             },
@@ -92,11 +54,8 @@ class Difference(NamedTuple):
 
 def compare(coverage: Coverage, earlier: Earlier) -> Difference:
     """Gained sets were undecided and are now settled; lost ones the reverse."""
-    padded = np.full(len(coverage.inside), OUTSIDE, np.uint8)
-    padded[: len(earlier.statuses)] = earlier.statuses[: len(padded)]
-    before = padded[coverage.inside]
-    common = before != OUTSIDE
-    before, now, sets = before[common], coverage.statuses[common], coverage.sets[common]
+    ours, theirs = _common(coverage.sets, earlier.sets)
+    before, now, sets = earlier.statuses[theirs], coverage.statuses[ours], coverage.sets[ours]
     masks = {
         "gained": (before >= SEARCH) & (now < SEARCH),
         "lost": (before < SEARCH) & (now >= SEARCH),
@@ -106,3 +65,15 @@ def compare(coverage: Coverage, earlier: Earlier) -> Difference:
     registry, where = coverage.planner.registry, coverage.region.where
     changes = {name: describe(registry, sets, mask, where) for name, mask in masks.items()}
     return Difference(earlier.name, len(sets), changes)
+
+
+def _common(ours: Batch, theirs: Batch) -> tuple[Vector | slice, Vector | slice]:
+    """Where the sets of both batches stand in each."""
+    start = slice(min(len(ours), len(theirs)))
+    if all(map(np.all, map(np.equal, ours[start].numbers, theirs[start].numbers))):
+        return start, start  # only the bounds differ, and nothing need be sorted
+    labels, _ = distinct_rows(Batch.joined([ours, theirs]).numbers, len(ours) + len(theirs))
+    places = np.full(len(labels), -1)
+    places[labels[len(ours) :]] = np.arange(len(theirs))
+    places = places[labels[: len(ours)]]
+    return np.flatnonzero(places >= 0), places[places >= 0]

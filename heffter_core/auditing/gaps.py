@@ -8,8 +8,9 @@ all others. Where there is none the wanted cells are divided, first by the paper
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
+import attrs
 import numpy as np
 
 from heffter_core.auditing import vocabulary
@@ -24,13 +25,16 @@ _MOST_CLAUSES = 6
 _LISTED_TOGETHER = 100
 
 
-class Gap(NamedTuple):
+@attrs.frozen
+class Gap:
+    """The `count` sets for which the predicate `where` holds. `example` is the smallest."""
+
     where: str
-    size: int
+    count: int
     example: Spec
 
     def to_json(self) -> dict[str, Any]:
-        return {"where": self.where, "count": self.size, "example": self.example.to_json()}
+        return {"where": self.where, "count": self.count, "example": self.example.to_json()}
 
 
 def describe(registry: Registry, sets: Batch, wanted: Mask, within: str = "") -> list[Gap]:
@@ -50,8 +54,8 @@ def describe(registry: Registry, sets: Batch, wanted: Mask, within: str = "") ->
         gaps.append(Gap(where, int(selected.sum()), sets[selected].smallest()))
     gaps += _listed(sets[left])
     prefix = f"{within}, " if within.strip() else ""
-    gaps = [gap._replace(where=prefix + gap.where) for gap in gaps]
-    return sorted(gaps, key=lambda gap: -gap.size)
+    gaps = [attrs.evolve(gap, where=prefix + gap.where) for gap in gaps]
+    return sorted(gaps, key=lambda gap: -gap.count)
 
 
 def _listed(sets: Batch) -> Iterator[Gap]:

@@ -6,15 +6,13 @@ import itertools
 from collections.abc import Iterator
 from functools import cache
 
-import numpy as np
-
 from heffter_core.auditing.batches import Batch, admissible
+from heffter_core.auditing.divisors import with_divisors
 from heffter_core.foundation.vectors import Vector
-from heffter_core.model.kinds import KINDS
+from heffter_core.model.kinds import DEFAULT_KIND, KINDS
 from heffter_core.model.spec import PROPERTIES
 from heffter_core.registry.notation import closed
 from heffter_core.registry.plugin import Plugin
-from heffter_core.verifier.identification import groups
 
 
 def property_sets(kind: str, always: frozenset[str], maybe: frozenset[str]) -> list[frozenset[str]]:
@@ -53,20 +51,7 @@ def claimable(plugin: Plugin, bound: int) -> Iterator[Batch]:
 
 @cache
 def _numbers(bound: int, shortest: int, vary_t: bool, vary_fold: bool) -> list[Vector | int]:
-    sizes = admissible(bound, shortest)
-    if not vary_t and not vary_fold:
-        return [*sizes, 1, 1]
-    cells = (sizes[1] * sizes[3]).tolist()
-    choices = {
-        nk: np.array(
-            [
-                (t, fold)
-                for _, fold, t in groups(nk)
-                if (vary_t or t == 1) and (vary_fold or fold == 1)
-            ]
-        )
-        for nk in set(cells)
-    }
-    counts = [len(choices[nk]) for nk in cells]
-    t, fold = np.concatenate([choices[nk] for nk in cells]).T.copy()
-    return [*(np.repeat(size, counts) for size in sizes), t, fold]
+    sets = Batch(DEFAULT_KIND, frozenset(), [*admissible(bound, shortest), 1, 1])
+    for name in ["fold"] * vary_fold + ["t"] * vary_t:
+        sets = with_divisors(sets, name)
+    return sets.numbers

@@ -16,14 +16,19 @@ CASES = ("d=1", "5≤d≡1 mod 4", "d≡2 mod 4", "d≡3 mod 4", "d≡0 mod 4")
 _TRANSPOSE = {"m": "n", "n": "m", "s": "k", "k": "s"}
 _OPPOSITES = {"=": "≠", "≡": "≢", "<": "≥", ">": "≤", "|": "∤", "odd": "even"}
 _OPPOSITES |= {second: first for first, second in _OPPOSITES.items()}
-_RELATION = re.compile(r"[<>!=]=|!\||[=≠≡≢<>≤≥|∤]|odd|even")
+_RELATION = re.compile(r"[<>!=]=|!\||[=≠≡≢<>≤≥|∤]|odd(?!part)|even")
+_MAY_BE_UNDEFINED = re.compile(r"[/-]|\b0.*[|∤]|(mod|oddpart).*\b0")
 
 
 def negation(condition: str) -> str:
     """The exact opposite. Turning the sign is that only if nothing is divided, or can be 0."""
     relations = _RELATION.findall(condition)
-    if len(relations) == 1 and relations[0] in _OPPOSITES and not re.search("[/-]", condition):
-        return condition.replace(relations[0], _OPPOSITES[relations[0]])
+    if (
+        len(relations) == 1
+        and relations[0] in _OPPOSITES
+        and not _MAY_BE_UNDEFINED.search(condition)
+    ):
+        return _RELATION.sub(_OPPOSITES[relations[0]], condition)
     return f"not {condition}"
 
 

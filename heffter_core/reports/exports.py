@@ -13,24 +13,25 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
+from heffter_core.auditing.batches import Batch
 from heffter_core.auditing.coverage import Coverage
+from heffter_core.auditing.regions import Region
 from heffter_core.foundation.errors import BadInput
-from heffter_core.foundation.vectors import Mask
+from heffter_core.foundation.vectors import Mask, Vector
+from heffter_core.model.chain import arrows
 from heffter_core.planning.commands import command, flags
 from heffter_core.planning.outcomes import Outcome
 from heffter_core.planning.ranking import Way
-from heffter_core.reports.audits import Audit, headline
+from heffter_core.registry.evidence import MEANINGS
+from heffter_core.reports.audits import Audit
 
-# About a million sets, and a page of some 15 MB.
-MAX_PAGE_BOUND = 500
-_COLUMNS = ("m", "n", "s", "k", "status", "by")
+# With one t and λ for each shape the two limits are about the same, and give a page of 15 MB.
+_MAX_PAGE_BOUND = 500
+_MAX_PAGE_SETS = 1_200_000
 
 
 def _arrows(way: Way) -> str:
-    name, parts = way.step.plugin.title, [*map(_arrows, way.parts)]
-    if not parts:
-        return name
-    return f"{name} → {parts[0]}" if len(parts) == 1 else f"{name} → ({' + '.join(parts)})"
+    return arrows(way.step.plugin.title, [*map(_arrows, way.parts)])
 
 
 def _basis(outcome: Outcome) -> str:
@@ -39,58 +40,92 @@ def _basis(outcome: Outcome) -> str:
     return outcome.obstruction.name if outcome.obstruction else ""
 
 
+def _table(sets: Batch, names: list[str], labels: Vector) -> Vector:
+    columns = [np.broadcast_to(getattr(sets, name), len(sets)) for name in names]
+    return np.stack([*columns, labels], axis=1)
+
+
 def check_list_name(path: Path) -> None:
     if path.suffix.lower() not in (".csv", ".json"):
         raise BadInput(f"A list of sets is written as CSV or JSON: end {path} in .csv or .json.")
 
 
 def write_sets(coverage: Coverage, which: Mask, path: Path, stream: BinaryIO) -> None:
+    numbers = [*"mnsk", *["t", "fold"] * coverage.region.varies]
+    columns, rows = [*numbers, "status", "by"], _rows(coverage, numbers, which)
     text = io.TextIOWrapper(stream, "utf-8", newline="")
     if path.suffix.lower() == ".csv":
         writer = csv.writer(text, lineterminator="\n")
-        writer.writerow(_COLUMNS)
-        writer.writerows(_rows(coverage, which))
+        writer.writerow(columns)
+        writer.writerows(rows)
     else:
         text.write("[")
-        for place, row in enumerate(_rows(coverage, which)):
-            text.write("," * (place > 0) + "\n" + json.dumps(dict(zip(_COLUMNS, row, strict=True))))
+        for place, row in enumerate(rows):
+            text.write("," * (place > 0) + "\n" + json.dumps(dict(zip(columns, row, strict=True))))
         text.write("\n]\n")
     text.detach()
 
 
-def _rows(coverage: Coverage, which: Mask) -> Iterator[tuple[Any, ...]]:
+def _rows(coverage: Coverage, numbers: list[str], which: Mask) -> Iterator[tuple[Any, ...]]:
     ends = [(outcome.status, _basis(outcome)) for outcome in coverage.outcomes]
     for part, batch in coverage.sets.parts():
-        table = np.stack([*batch.numbers[:4], coverage.labels[part]], axis=1)[which[part]]
+        table = _table(batch, numbers, coverage.labels[part])[which[part]]
         yield from ((*sizes, *ends[label]) for *sizes, label in table.tolist())
 
 
+def check_page_size(region: Region) -> None:
+    if region.bound > _MAX_PAGE_BOUND:
+        raise BadInput(
+            f"--html holds every set, so --max may be {_MAX_PAGE_BOUND} at most with it."
+        )
+    if region.varies and len(region.sets()[0]) > _MAX_PAGE_SETS:
+        raise BadInput(
+            f"--html holds every set, and has room for {_MAX_PAGE_SETS:,}. "
+            "Lower --max, or choose fewer sets with --where."
+        )
+
+
 def page(audit: Audit) -> str:
+    folder = Path(__file__).parent
+    # With no "<" left, nothing in the data can close the script element.
+    payload = json.dumps(_page_data(audit), separators=(",", ":")).replace("<", "\\u003c")
+    return Template((folder / "audit.html").read_text("utf-8")).substitute(
+        title=escape(str(audit.coverage.region)),
+        headline=escape(str(audit)),
+        data=payload,
+        script=(folder / "audit.js").read_text("utf-8"),
+    )
+
+
+def _page_data(audit: Audit) -> dict[str, Any]:
     coverage = audit.coverage
-    registry, sets = coverage.planner.registry, coverage.sets
-    chosen = flags(coverage.region.family, coverage.planner.via or ())
-    data = {
-        "bound": coverage.region.bound,
-        "sets": np.stack([sets.m, sets.n, sets.s, coverage.labels], axis=1).ravel().tolist(),
-        "classes": [
-            {
-                "status": outcome.status,
-                "by": _basis(outcome),
-                "beyond": outcome.status == "constructed"
-                and any(step.plugin.origin == "extended" for step in outcome.ways[0].steps()),
-                "others": [*map(_arrows, outcome.ways[1:])],
-                "uses": registry.at(outcome.used),
-            }
-            for outcome in coverage.outcomes
+    registry, region = coverage.planner.registry, coverage.region
+    numbers = [*"mns", *["t", "fold"] * region.varies]
+    # Many classes share a chain, so each text is stored once, and named by its place.
+    texts: dict[str, int] = {}
+
+    def summary(outcome: Outcome) -> list[Any]:
+        steps = outcome.ways[0].steps() if outcome.status == "constructed" else ()
+        beyond = any(step.plugin.origin == "extended" for step in steps)
+        lines = [outcome.status, outcome.evidence or "", hex(outcome.used), _basis(outcome)]
+        lines += map(_arrows, outcome.ways[1:])
+        return [int(beyond), *(texts.setdefault(line, len(texts)) for line in lines)]
+
+    chosen = flags(region.family, coverage.planner.via or ())
+    return {
+        "least": region.shortest_line,
+        "bound": region.bound,
+        "numbers": numbers,
+        "sets": _table(coverage.sets, numbers, coverage.labels).ravel().tolist(),
+        "classes": [*map(summary, coverage.outcomes)],
+        "texts": [*texts],
+        "plugins": [
+            [c["name"], registry.plugins[c["name"]].title, registry.places[c["name"]]]
+            for c in coverage.contributions()
         ],
-        "plugins": [[c["name"], registry.plugins[c["name"]].title] for c in coverage.contributions],
-        "gaps": [[gap.where, gap.size, str(gap.example)] for gap in audit.gaps],
+        "grades": MEANINGS,
+        "gaps": [[gap.where, gap.count, gap.example.name_for_people] for gap in audit.gaps],
         "problems": list(registry.problems),
+        "varied": [name for name in ("t", "fold") if getattr(region, name)],
         "options": command(registry, *chosen).removeprefix("heffter"),
     }
-    template = Template(Path(__file__).with_name("audit.html").read_text("utf-8"))
-    # With no "<" left, nothing in the data can close the script element.
-    payload = json.dumps(data, separators=(",", ":")).replace("<", "\\u003c")
-    return template.substitute(
-        title=escape(str(coverage.region)), headline=escape(headline(coverage)), data=payload
-    )

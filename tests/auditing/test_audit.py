@@ -10,7 +10,8 @@ from hypothesis import strategies as st
 from referee import admissible
 
 from heffter_core import load_registry
-from heffter_core.auditing.coverage import Region, survey
+from heffter_core.auditing.coverage import survey
+from heffter_core.auditing.regions import Region
 from heffter_core.model.spec import Family
 from heffter_core.planning.outcomes import chain_of, conclude
 from heffter_core.planning.planner import Planner
@@ -127,7 +128,7 @@ def test_the_gaps_are_the_papers_open_cases(cli):
         ("--without extended", "k odd or m=n"),
         ("--kind sma --via 1.10", ""),
         ("--fold 2", ""),
-        ("--relative 4 --plugin p.py", "d=4"),
+        ("--relative 4 --plugin p.py --via mine", "d=4"),
     ],
 )
 def test_gaps_are_exact_and_valid_as_where(cli, save, tmp_path, what, within):
