@@ -2,20 +2,19 @@
 
 from __future__ import annotations
 
-import sys
 from pathlib import Path
 from typing import Any
 
 import click
 
 from heffter_core.cli import console, options
-from heffter_core.foundation.files import read_limited
 from heffter_core.model.spec import claim_from
 
 
 @click.command(short_help="Say what the arrays in a file are, or what is wrong with them.")
-@click.argument("file", type=click.Path(path_type=Path, allow_dash=True, readable=False))
+@click.argument("files", nargs=-1, required=True, metavar="FILE...", type=options.FILE)
 @options.what
+@options.flag("--globally-simple", "The partial sums of each line differ, in their natural order.")
 @click.option(
     "--format",
     "form",
@@ -25,23 +24,31 @@ from heffter_core.model.spec import claim_from
 @options.flag("--blocks", "Read several full blocks as one array, down the diagonal.")
 @options.as_json
 @options.plugins
-def verify(file: Path, form: str | None, blocks: bool, as_json: bool, **given: Any) -> int:
-    """Say what each array in FILE is, or what is wrong with it. With - it reads standard input.
-    Flags turn the question into a claim to check. No plugin is loaded."""
-    from heffter_core.reading.inspection import inspect_bytes, inspect_file
-    from heffter_core.reading.sheets import MAX_BYTES
+def verify(
+    files: tuple[Path, ...],
+    form: str | None,
+    blocks: bool,
+    globally_simple: bool,
+    as_json: bool,
+    **given: Any,
+) -> int:
+    """Say what each array in the files is, or what is wrong with it. With - it reads standard
+    input. Flags turn the question into a claim to check. No plugin is loaded.
+
+    Exit status: 0 all are valid, 1 one is invalid, 2 none could be read, 3 a table is unread.
+    """
+    from heffter_core.reading.inspection import inspect_files
 
     names = ("kind", "t", "fold", "integer", "shiftable", "diagonal")
     claim = claim_from(*(given[name] for name in names))
-    if str(file) == "-":
-        data = read_limited(sys.stdin.buffer, MAX_BYTES, "The input")
-        inspection = inspect_bytes(data, form, claim, blocks)
-    else:
-        inspection = inspect_file(file, form, claim, blocks)
+    inspection = inspect_files(files, form, claim, blocks)
+    if globally_simple:
+        inspection = inspection.requiring_simplicity()
     if as_json:
         console.emit_json(inspection.to_json())
     else:
         from heffter_core.reports.verdicts import inspection_report
 
-        console.show(inspection_report(inspection, bool(claim), console.terminal_width()))
-    return int(not all(finding.verdict.valid for finding in inspection.findings))
+        named = [str(file) for file in files]
+        console.show(inspection_report(inspection, named, bool(claim), console.terminal_width()))
+    return inspection.status

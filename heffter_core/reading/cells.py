@@ -14,9 +14,10 @@ _PLAIN_MINUS = str.maketrans(dict.fromkeys(MINUS_SIGNS, "-") | {"＋": "+"})
 _INVISIBLE = re.compile("[\u200b-\u200f\u202a-\u202e\u2060]")
 _EMPTY = {
     *("", ".", "·", "•", "∙", "⋅", "-", "--", "---", "_", "*", "∅", "□"),
-    *("none", "null", "nan", "na", "n/a", "#n/a", "<na>", "fail", "missing"),
+    *("∗", "⋆", "∘", "◦", "×", "▪", "■", "◻", "☐", "♢", "╱", "&nbsp;"),
+    *("none", "null", "nan", "na", "n/a", "#n/a", "<na>", "fail", "missing", "nothing", "nil"),
 }
-_DRESSING = "\"'`$*‘’“”"
+_DRESSING = "\"'`$*{}‘’“”"
 # Spreadsheets can show −5 as (5) or 5-.
 _SIGNED = re.compile(
     r"\((?P<owed>\d.*)\)|(?P<trailing>\d.*)-|(?:(?P<sign>--?|\+)\s*)?(?P<body>\d.*)", re.S
@@ -24,6 +25,7 @@ _SIGNED = re.compile(
 _USUAL = re.compile(rf" *([-{MINUS_SIGNS}]?)([0-9]{{1,18}})(?:\.0)? *")
 _GROUPED = re.compile(r"\d{1,3}(?:([,'’\s])\d{3})(?:\1\d{3})*(?:\.0*)?")
 _DECIMAL = re.compile(r"\d+(?:[.,]\d*)?(?:[eE][-+]?\d{1,3})?")
+_ELLIPSIS = re.compile(r"(?=.*(?:\.\.|[…⋯⋮⋱]))[.…⋯⋮⋱\s]+")
 _SPELLINGS = {
     rf"\(|\d[-{MINUS_SIGNS}]": "Numbers written as (5) or 5- are read as negative.",
     r"\d[,'’\s]\d{3}(?!\d)": "Digits in groups of three are read as thousands.",
@@ -41,7 +43,9 @@ def read_cell(text: str) -> int | str | None:
 @lru_cache(maxsize=1024)
 def _read_unusual(text: str) -> int | str | None:
     shown = _INVISIBLE.sub("", text).strip()
-    bare = shown.translate(_PLAIN_MINUS).removeprefix('="').strip(_DRESSING).strip()
+    bare = (
+        shown.translate(_PLAIN_MINUS).removeprefix('="').removesuffix(";").strip(_DRESSING).strip()
+    )
     if bare.lower() in _EMPTY:
         return None
     match = _SIGNED.fullmatch(bare) if len(bare) < 80 else None
@@ -66,6 +70,10 @@ def spellings(texts: list[str]) -> list[str]:
 
 def is_huge(text: str) -> bool:
     return bool(re.fullmatch(rf"[-+{MINUS_SIGNS}]?(\d{{19,}}|[\d.]{{1,30}}[eE]\+?\d\d+)", text))
+
+
+def is_ellipsis(text: str) -> bool:
+    return bool(_ELLIPSIS.fullmatch(text))
 
 
 def count_cells(texts: list[str]) -> tuple[int, int]:

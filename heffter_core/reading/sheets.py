@@ -3,20 +3,31 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any
 
 import attrs
 import numpy as np
 
 from heffter_core.foundation.errors import BadInput
-from heffter_core.foundation.vectors import Mask, Vector
+from heffter_core.foundation.vectors import Mask, Vector, frozen
 from heffter_core.model.arrays import Array
-from heffter_core.model.spec import MAX_CELLS, Spec
-from heffter_core.reading.cells import LIMIT, read_cell, spellings
+from heffter_core.model.spec import Spec
+from heffter_core.reading.cells import LIMIT, is_ellipsis, read_cell, spellings
+from heffter_core.reading.limits import check_cells
+from heffter_core.reading.resemblance import numbers_in
 from heffter_core.verifier.verdict import Cell
 
-MAX_BYTES = 1 << 29
-MAX_TABLES = 2_000
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+SUMS_IGNORED = "The line sums in the file are ignored."
+ADVICE = "Put a dot in every empty cell, or save the array as CSV."
+ABBREVIATED = (
+    "The table is abbreviated, so entries are missing. Print all of it (numpy: "
+    "matrix.tolist(); pandas: frame.to_csv(); R: write.csv), or save it as CSV."
+)
+
 _MOST_WORDS = 2_000_000
 _BLANK = frozenset(["", "."])
 _CELLS_AT_A_TIME = 1 << 14
@@ -37,6 +48,20 @@ class Sheet:
     spaced: bool = False
     # What the file itself says that the array is.
     claim: Spec | None = None
+    file: str = ""
+    # Why this may not be the whole table. It matters only if the table is not right as it is.
+    doubt: str = ""
+    # The runs of rows that blank lines or rules part. They may be several arrays, or one.
+    parts: tuple[Sheet, ...] = ()
+
+    @property
+    def is_numeric(self) -> bool:
+        array = self.array
+        return min(array.m, array.n) > 1 and 4 * len(self.words) < len(array)
+
+    def with_parts(self, change: Callable[[Sheet], Sheet]) -> Sheet:
+        """After the same change to the sheet and to each of its parts."""
+        return attrs.evolve(change(self), parts=tuple(map(change, self.parts)))
 
     def noting(self, *remarks: str) -> Sheet:
         return attrs.evolve(self, remarks=tuple(dict.fromkeys([*self.remarks, *remarks])))
@@ -57,12 +82,35 @@ class Sheet:
             if rows[row] and columns[column]
         }
         line = self.line + (int(rows.argmax()) if self.line_by_line and rows.any() else 0)
-        smaller = Array(rows.sum(), columns.sum(), *vectors)
+        smaller = Array(rows.sum(), columns.sum(), *map(frozen, vectors))
         return attrs.evolve(self, array=smaller, words=words, line=line)
 
+    def trimmed(self) -> Sheet:
+        """Without the outer rows and columns that hold no number."""
+        array = self.array
+        rows, columns = _span(array.rows, array.m), _span(array.columns, array.n)
+        inner = self.only(rows, columns)
+        beside = [word for (i, j), word in self.words.items() if not (rows[i] and columns[j])]
+        if not beside:
+            return inner
+        doubt = self.doubt or _why_no_labels(beside)
+        return attrs.evolve(inner, doubt=doubt).noting("Text beside the array is taken for labels.")
 
-def too_many_cells() -> BadInput:
-    return BadInput(f"The table has more than {MAX_CELLS:,} cells, the limit. Use NPZ for it.")
+
+def _span(index: Vector, size: int) -> Mask:
+    places = np.arange(size)
+    return (places >= int(index.min(initial=size))) & (places <= int(index.max(initial=-1)))
+
+
+def _why_no_labels(words: list[str]) -> str:
+    if any(map(is_ellipsis, words)):
+        return ABBREVIATED
+    # Labels count up. Other numbers may be entries that punctuation or words have stuck to.
+    stuck = [(word, numbers) for word in words[:1000] if (numbers := numbers_in(word))]
+    for (_, above), (word, below) in itertools.pairwise(stuck):
+        if any(b - a not in (0, 1) for a, b in zip(above, below, strict=False)):
+            return f"Cells such as {word[:30]!r} are not whole numbers. Save the array as CSV."
+    return ""
 
 
 def sheet_of(rows: Iterable[Sequence[str]], line: int = 1, **traits: bool) -> Sheet:
@@ -84,29 +132,33 @@ def sheet_of(rows: Iterable[Sequence[str]], line: int = 1, **traits: bool) -> Sh
         places.append(np.array(filled, np.int64) + done)
         values.append(numbers)
         done += len(texts)
-        if done > MAX_CELLS or len(lengths) > MAX_CELLS:
-            raise too_many_cells()
+        check_cells(done)
         if len(words) > _MOST_WORDS:
             raise BadInput("The table is mostly words, and no array.")
     starts = np.cumsum([0, *lengths])
 
     def located(flat: Vector) -> tuple[Vector, Vector]:
-        row = np.searchsorted(starts, flat, side="right") - 1
-        return row, flat - starts[row]
+        row = np.searchsorted(starts, flat, side="right")
+        row -= 1
+        flat -= starts[row]
+        return frozen(row), frozen(flat)
 
     word_cells = zip(*(v.tolist() for v in located(np.array([*words], np.int64))), strict=True)
+    vectors = *located(_gathered(places)), frozen(_gathered(values))
     return Sheet(
-        Array(
-            len(lengths),
-            max(lengths, default=0),
-            *located(np.concatenate(places)),
-            np.concatenate(values),
-        ),
+        Array(len(lengths), max(lengths, default=0), *vectors),
         dict(zip(word_cells, words.values(), strict=True)),
         line,
         tuple(sorted(remarks)),
         **traits,  # type: ignore[arg-type]
     )
+
+
+def _gathered(pieces: list[Vector]) -> Vector:
+    """The pieces as one vector. They are let go, or all would be in memory twice."""
+    whole = np.concatenate(pieces)
+    pieces.clear()
+    return whole
 
 
 def _flattened(rows: Iterable[Sequence[str]], lengths: list[int]) -> Iterator[list[str]]:
@@ -131,24 +183,22 @@ def _plain_numbers(texts: list[str]) -> Vector | None:
     except (ValueError, OverflowError):
         return None
     plain = "_" not in "".join(texts)  # Python would take 1_0 for 10
-    return numbers if plain and ((numbers > -LIMIT) & (numbers < LIMIT)).all() else None
+    return numbers if plain and are_entries(numbers) else None
 
 
-def limited(sheets: Iterable[Sheet]) -> list[Sheet]:
-    found = list(itertools.islice(sheets, MAX_TABLES + 1))
-    if len(found) > MAX_TABLES:
-        raise BadInput(f"The file has more than {MAX_TABLES:,} tables, the limit. Split it.")
-    return found
+def sheet_of_matrix(matrix: NDArray[Any], line: int = 1) -> Sheet:
+    """From a numpy matrix, with NaN in any empty cells."""
+    if matrix.dtype.kind in "iuf":
+        rows, columns = np.nonzero(matrix == matrix)
+        values = matrix[rows, columns]
+        if are_entries(values):
+            vectors = map(frozen, (rows.copy(), columns.copy(), values.astype(np.int64)))
+            return Sheet(Array(*matrix.shape, *vectors), line=line, loose=False)
+    return sheet_of((list(map(str, row.tolist())) for row in matrix), line, loose=False)
 
 
-class LineCounter:
-    """The line of a position in a text, for positions that mostly increase."""
-
-    def __init__(self, text: str) -> None:
-        self._text, self._position, self._line = text, 0, 1
-
-    def __call__(self, position: int) -> int:
-        low, high = sorted((self._position, position))
-        self._line += self._text.count("\n", low, high) * (1 if position == high else -1)
-        self._position = position
-        return self._line
+def are_entries(values: NDArray[Any]) -> bool:
+    """Whether all are whole numbers of at most 18 digits."""
+    if not -LIMIT < values.min(initial=0).item() <= values.max(initial=0).item() < LIMIT:
+        return False
+    return values.dtype.kind != "f" or bool((values == np.rint(values)).all())

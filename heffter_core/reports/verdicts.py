@@ -2,44 +2,82 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator
 
 from rich.text import Text
 
 from heffter_core.model import display
 from heffter_core.model.spec import with_article
-from heffter_core.reading.habits import Finding
-from heffter_core.reading.inspection import Inspection
+from heffter_core.reading.inspection import NO_HEFFTER_ARRAY, Inspection
+from heffter_core.reading.judging.habits import Finding
+from heffter_core.reading.judging.sets import set_name
 from heffter_core.verifier.faults import misplaced_cells
 from heffter_core.verifier.verdict import Cell
 
 _SKIPPED_SHOWN = 12
+# Equal partial sums cut a line into two parts that sum to 0, of three cells or more unless λ > 1.
+_ALWAYS_SIMPLE = 5
 
 
-def inspection_report(inspection: Inspection, claimed: bool, width: int | None) -> Iterator[Text]:
-    several = len(inspection.findings) + len(inspection.skipped) > 1
-    for finding in inspection.findings:
-        yield from _finding(finding, f"Line {finding.line}. " * several, claimed, width)
-    if several:
-        counts = Counter(finding.verdict.valid for finding in inspection.findings)
-        yield Text(
-            f"\n{counts[True]} valid, {counts[False]} invalid, "
-            f"{len(inspection.skipped)} other table(s) skipped.",
-            "bold",
+def inspection_report(
+    inspection: Inspection, files: list[str], claimed: bool, width: int | None
+) -> Iterator[Text]:
+    """One verdict needs no place and no summary. Files are named if there are several."""
+    findings, skipped, unread = inspection
+    several = len(findings) + len(skipped) + len(unread) > 1 or len(files) > 1
+    named = (
+        len({*files, *(item.file for items in (findings, skipped, unread) for item in items)}) > 1
+    )
+
+    def place(file: str, lines: object) -> str:
+        return f"{file}, line {lines}" if named else f"Line {lines}"
+
+    for finding in findings:
+        yield from _finding(
+            finding, f"{place(finding.file, finding.line)}. " * several, claimed, width
         )
-    for reason in dict.fromkeys(why for _, why in inspection.skipped):
-        lines = [str(line) for line, why in inspection.skipped if why == reason]
-        more = ", …" * (len(lines) > _SKIPPED_SHOWN)
-        yield Text(f"  Line {', '.join(lines[:_SKIPPED_SHOWN])}{more}: {reason}.", "dim")
+    if not several:
+        return
+    for omission in unread:
+        text = Text(f"{place(omission.file, omission.line)}. Unread: {omission.cause}")
+        text.highlight_words(["Unread:"], "bold yellow")
+        yield text
+    reasons = defaultdict(list)
+    for table in skipped:
+        reasons[table.file, table.cause.removesuffix(".")].append(str(table.line))
+    for (file, reason), lines in reasons.items():
+        shown = ", ".join(lines[:_SKIPPED_SHOWN]) + ", …" * (len(lines) > _SKIPPED_SHOWN)
+        yield Text(f"{place(file, shown)}. Skipped: {reason}.", "dim")
+    valid = sum(finding.verdict.valid for finding in findings)
+    counts = (
+        f"{valid} valid, {len(findings) - valid} invalid, {len(skipped)} other table(s) skipped"
+    )
+    ending = f", {len(unread)} unread and not checked." if unread else "."
+    yield Text(f"\n{counts}{ending}", "bold", no_wrap=True)
+
+
+def _answer(finding: Finding, claimed: bool) -> str:
+    verdict = finding.verdict
+    if not verdict.spec:
+        return str(verdict)
+    what = with_article(verdict.spec)
+    if {verdict.equal_sums, NO_HEFFTER_ARRAY} & set(verdict.faults):
+        return f"Invalid: {what}, but not globally simple."
+    if name := set_name(finding):
+        what = f"the set {name}, whose blocks make {what}"
+    if not verdict.valid:
+        return f"Invalid: {'not' if claimed or verdict.array.spec else 'nearest to'} {what}."
+    answer = f"Valid: {what}." if name else str(verdict)
+    is_open = verdict.spec.fold > 1 or max(verdict.spec.s, verdict.spec.k) > _ALWAYS_SIMPLE
+    if is_open and verdict.globally_simple is not None:
+        answer += f" It is {'' if verdict.globally_simple else 'not '}globally simple."
+    return answer
 
 
 def _finding(finding: Finding, place: str, claimed: bool, width: int | None) -> Iterator[Text]:
     verdict = finding.verdict
-    answer = str(verdict)
-    if verdict.spec and not verdict.valid and not claimed and not verdict.array.spec:
-        answer = f"Invalid: nearest to {with_article(verdict.spec)}."
-    headline = Text(place + answer)
+    headline = Text(place + _answer(finding, claimed))
     headline.highlight_words(["Valid"], "bold green")
     headline.highlight_words(["Invalid"], "bold red")
     yield headline
@@ -47,6 +85,8 @@ def _finding(finding: Finding, place: str, claimed: bool, width: int | None) -> 
     yield from (Text(f"  {fault.message}") for fault in verdict.faults)
     if verdict.repair:
         yield Text(f"  One change mends it. {verdict.repair.message}", "bold")
+    if verdict.equal_sums in verdict.faults:
+        yield Text("  `heffter cycles FILE` looks for other orders that are simple.")
     array = verdict.array
     drawable = len(array) and display.is_readable(array.m, array.n) and not misplaced_cells(array)
     if not verdict.valid and drawable:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 
 import attrs
 
@@ -15,6 +16,7 @@ from heffter_core.model.kinds import KINDS
 from heffter_core.model.spec import PROPERTIES, Claim, Spec, with_article
 from heffter_core.verifier.acceptance import accepts
 from heffter_core.verifier.faults import Lines, find_faults, find_repair, misplaced_cells, tally
+from heffter_core.verifier.simplicity import simplicity_fault
 from heffter_core.verifier.verdict import Fault, Verdict
 
 Sizes = tuple[int, int, int, int]
@@ -61,7 +63,8 @@ def judge(array: Array, spec: Spec) -> Verdict:
         remarks.append(f"The entries are read as residues modulo {spec.v}.")
         if accepts(array.reduced(spec.v), spec.having(["integer"])):
             remarks.append("Written with least absolute values, they make an integer array.")
-    return Verdict(array, spec, remarks=tuple(remarks))
+    test = partial(simplicity_fault, array, spec) if KINDS[spec.kind].has_group else None
+    return Verdict(array, spec, remarks=tuple(remarks), find_equal_sums=test)
 
 
 def _with_all_properties(array: Array, spec: Spec) -> Spec:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import cached_property
 from typing import Any
 
 import attrs
@@ -42,6 +44,20 @@ class Verdict:
     repair: Repair | None = None
     also: tuple[Spec, ...] = ()
     remarks: tuple[str, ...] = ()
+    # Given for a valid Heffter array. It sorts the cells, so it runs only when it is asked for.
+    _find_equal_sums: Callable[[], Fault | None] | None = attrs.field(
+        default=None, eq=False, kw_only=True
+    )
+
+    @cached_property
+    def equal_sums(self) -> Fault | None:
+        """The line that keeps a valid Heffter array from being globally simple."""
+        return self._find_equal_sums() if self._find_equal_sums else None
+
+    @property
+    def globally_simple(self) -> bool | None:
+        """Whether the partial sums of each line differ. None unless it is a valid Heffter array."""
+        return self.equal_sums is None if self._find_equal_sums else None
 
     @property
     def valid(self) -> bool:
@@ -59,6 +75,7 @@ class Verdict:
             "faults": [attrs.asdict(fault) for fault in self.faults],
             "repair": attrs.asdict(self.repair) if self.repair else None,
             "remarks": list(self.remarks),
+            "globally_simple": self.globally_simple,
         }
 
     def __str__(self) -> str:

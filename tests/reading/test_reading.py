@@ -295,11 +295,8 @@ def test_blocks_are_laid_down_the_diagonal(cli, save):
         path = save("blocks", content)
         with pytest.warns(UserWarning):
             assert [array.to_lists() for array in read(path, blocks=True)] == [rows]
-    result = cli("verify blocks")
-    assert result.status == 2 and "Add --blocks" in result.said
-    save("blocks", str(blocks))
-    result = cli("verify blocks")
-    assert result.status == 1 and "add --blocks" in result.said
+        (found,) = cli("verify blocks --json").json["arrays"]
+        assert (found["valid"], found["set"], found["spec"]["m"]) == (True, "IHS(7,4;2)", 14)
 
 
 def test_blank_lines_part_several_arrays():

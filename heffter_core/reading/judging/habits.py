@@ -6,15 +6,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import attrs
-import numpy as np
 
 from heffter_core.model.arrays import Array
 from heffter_core.model.kinds import KINDS
 from heffter_core.model.spec import Claim, Family, Spec, with_article
-from heffter_core.reading import margins
-from heffter_core.reading.aligned import ADVICE
 from heffter_core.reading.cells import is_huge
-from heffter_core.reading.sheets import Sheet
+from heffter_core.reading.judging.trimmings import trimmings
+from heffter_core.reading.sheets import ADVICE, Sheet
 from heffter_core.verifier.faults import CAP, Lines, cell_name, misplaced_cells
 from heffter_core.verifier.identification import count_errors, examine
 from heffter_core.verifier.verdict import Cell, Fault, Verdict
@@ -25,13 +23,24 @@ _FROM_ONE = "The magic rectangle counts from 1, so its entries are shown less 1.
 
 class Finding(NamedTuple):
     verdict: Verdict
-    line: int
+    # The table as it was found, before any habit was allowed for.
+    sheet: Sheet
     unreadable: dict[Cell, str]
     assumptions: tuple[str, ...]
     # How many entries would have to change, and how many lines are wrong.
     errors: tuple[int, int]
     # Why the table cannot be judged at all, if that is so.
     doubt: str = ""
+    # The tables that were laid down the diagonal to make it.
+    blocks: tuple[Sheet, ...] = ()
+
+    @property
+    def file(self) -> str:
+        return self.sheet.file
+
+    @property
+    def line(self) -> int:
+        return self.sheet.line
 
     def noting(self, *remarks: str) -> Finding:
         remarks = (*self.verdict.remarks, *remarks)
@@ -42,7 +51,7 @@ def judge_sheet(sheet: Sheet, claim: Claim) -> Finding:
     """The first reading that is valid, or else the one with the fewest errors."""
     findings = []
     for reading, wanted in _readings(sheet, claim or sheet.claim):
-        findings.append(_judge(reading, wanted))
+        findings.append(_judge(reading, wanted)._replace(sheet=sheet))
         verdict = findings[-1].verdict
         # Entries 1, …, nk can pass for residues too, but are likelier a magic rectangle.
         if verdict.valid and (wanted or reading.array.values.min() < 1):
@@ -58,8 +67,7 @@ def judge_sheet(sheet: Sheet, claim: Claim) -> Finding:
 
 
 def _readings(sheet: Sheet, claim: Claim) -> Iterator[tuple[Sheet, Claim]]:
-    unnumbered = margins.without_numbering(sheet) if sheet.loose else sheet
-    for table in [sheet] if unnumbered is sheet else [sheet, unnumbered]:
+    for table in trimmings(sheet):
         yield table, claim
         if sheet.claim:
             return
@@ -69,7 +77,7 @@ def _readings(sheet: Sheet, claim: Claim) -> Iterator[tuple[Sheet, Claim]]:
         if 1 < len(array) - filled.sum() < len(array):
             cells = (vector[filled] for vector in (array.rows, array.columns, array.values))
             sparse = attrs.evolve(table, array=Array(array.m, array.n, *cells)).noting(_ZEROS)
-            versions.append(margins.trimmed(sparse) if sheet.loose else sparse)
+            versions.append(sparse.trimmed() if sheet.loose else sparse)
             yield versions[-1], claim
         for version in versions:
             values = version.array.values
@@ -107,7 +115,7 @@ def _judge(sheet: Sheet, claim: Claim) -> Finding:
             verdict, repair=attrs.evolve(verdict.repair, message=message, value=value)
         )
     verdict = attrs.evolve(verdict, remarks=(*sheet.remarks, *verdict.remarks))
-    return Finding(verdict, sheet.line, sheet.words, sheet.remarks, errors, doubt)
+    return Finding(verdict, sheet, sheet.words, sheet.remarks, errors, doubt)
 
 
 def _is_comparable(array: Array, spec: Spec) -> bool:
@@ -150,12 +158,3 @@ def _with_words(verdict: Verdict, words: dict[Cell, str]) -> Verdict:
     return attrs.evolve(
         verdict, faults=tuple(faults), repair=repair if mends_all else None, also=()
     )
-
-
-def is_zero_sum_block(array: Array) -> bool:
-    """A full table with zero line sums and no repeats: a part of a construction."""
-    distinct = len(np.unique(np.abs(array.values))) == len(array) or (
-        len(np.intersect1d(array.values, -array.values)) == len(array)
-    )
-    zero_sums = not any(lines.sums.any() for lines in Lines.both(array))
-    return len(array) == array.m * array.n and distinct and zero_sums
