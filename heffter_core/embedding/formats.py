@@ -12,7 +12,7 @@ import numpy as np
 
 from heffter_core.embedding import wording
 from heffter_core.embedding.certificate import KEYS, Certificate
-from heffter_core.embedding.picture import MOST_VERTICES, picture
+from heffter_core.embedding.picture import MOST_EDGES, MOST_VERTICES, picture
 from heffter_core.foundation.errors import BadInput
 from heffter_core.foundation.vectors import Vector
 from heffter_core.model.formats import format_named
@@ -112,10 +112,10 @@ def choose_format(name: str | None, path: Path | None) -> str:
 
 
 def check_size(name: str, spec: Spec) -> None:
-    if name == "svg" and spec.v > MOST_VERTICES:
+    if name == "svg" and (spec.v > MOST_VERTICES or spec.nk > MOST_EDGES):
         raise BadInput(
-            f"A picture has room for {MOST_VERTICES} vertices, and here v = {spec.v:,}. "
-            "Use --format text, json, latex or gap."
+            f"A picture has room for {MOST_VERTICES} vertices and {MOST_EDGES:,} edges, and here "
+            f"v = {spec.v:,} and nk = {spec.nk:,}. Use --format text, json, latex or gap."
         )
 
 

@@ -11,7 +11,7 @@ from heffter_core.embedding.wording import graph_symbol
 from heffter_core.foundation.errors import BadInput, Impossible
 from heffter_core.model.arrays import Array
 from heffter_core.model.kinds import KINDS
-from heffter_core.model.spec import Spec, with_article
+from heffter_core.model.spec import Family, Spec, with_article
 from heffter_core.planning.commands import flags, joined
 from heffter_core.planning.planner import Plan
 
@@ -21,7 +21,8 @@ def require_group(spec: Spec, also: tuple[Spec, ...] = ()) -> None:
     if KINDS[spec.kind].has_group:
         return
     advice = [
-        f"It is also {with_article(other)}: to use it as one, add {' '.join(flags(other, ()))}."
+        f"It is also {with_article(other)}: to use it as one, add "
+        f"{joined(flags(Family(t=other.t, fold=other.fold), ()))}."
         for other in also
         if KINDS[other.kind].has_group
     ]

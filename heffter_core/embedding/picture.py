@@ -11,7 +11,8 @@ from html import escape
 from heffter_core.embedding import wording
 from heffter_core.embedding.certificate import Certificate, Decomposition
 
-MOST_VERTICES = 250
+# For λ > 1 a few vertices may have very many edges.
+MOST_VERTICES, MOST_EDGES = 250, 1_000
 # In pixels: round a circle, between two of its points, of a line of text, and of a character.
 _MARGIN, _SPACING, _LINE, _CHARACTER = 44, 12, 17, 7.5
 

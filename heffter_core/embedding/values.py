@@ -23,7 +23,7 @@ from heffter_core.model.spec import Spec
 # The most edges of the graph that are developed, unless the user allows more.
 MAX_EDGES = 10**7
 # Past this a picture crowds a notebook.
-_MOST_VERTICES_SHOWN = 100
+_MOST_CELLS_DRAWN = 50
 
 
 def _plain(found: Certificate, key: str) -> Any:
@@ -129,7 +129,7 @@ class Cycles:
         yield Text(self._lines(options.max_width))
 
     def _repr_html_(self) -> str:
-        drawn = picture(self._found) if self.spec.v <= _MOST_VERTICES_SHOWN else ()
+        drawn = picture(self._found) if self.spec.nk <= _MOST_CELLS_DRAWN else ()
         return "".join([*wording.html(self._found), *drawn])
 
 

@@ -151,4 +151,4 @@ def html(found: Certificate) -> Iterator[str]:
             cells = (f'<{tag} style="text-align:left">{cell}</{tag}>' for cell in row)
             yield f"<tr>{''.join(cells)}</tr>"
         yield "</table>"
-    yield from (f"<p>{caption}<br>{numbers}</p>" for caption, numbers in _rotation(found))
+    yield from (f"<p>{caption}<br/>{numbers}</p>" for caption, numbers in _rotation(found))
