@@ -12,14 +12,14 @@ import click
 from heffter_core.cli import console, options
 from heffter_core.cli.build import building_options
 from heffter_core.foundation.errors import BadInput
-from heffter_core.foundation.files import check_writable, read_limited, whole_file
+from heffter_core.foundation.files import check_writable, whole_file
 from heffter_core.model.spec import claim_from
 from heffter_core.planning.commands import flags, joined
 from heffter_core.registry.hooks import Effort, check_time_limit
 
 if TYPE_CHECKING:
     from heffter_core.embedding.certificate import Certificate
-    from heffter_core.reading.habits import Finding
+    from heffter_core.verifier.verdict import Verdict
 
 _FOR_FILES = {"number": "--array", "blocks": "--blocks", "input_format": "--input-format"}
 
@@ -48,7 +48,7 @@ def answer(given: options.Options, surface: bool) -> int:
     form = formats.choose_format("json" if given["as_json"] else given["form"], output)
     goal = finding.Goal(surface, given["globally_simple"])
     if file:
-        verdict = _chosen_array(file, given).verdict
+        verdict = _chosen_array(file, given)
         spec = verdict.spec if verdict.valid else None
         find = partial(finding.for_array, verdict, goal, source=joined(_file_words(file, given)))
     else:
@@ -86,26 +86,24 @@ def _file_words(file: Path, given: options.Options) -> list[str]:
     return words
 
 
-def _chosen_array(file: Path, given: options.Options) -> Finding:
-    from heffter_core.reading.inspection import inspect_bytes, inspect_file
-    from heffter_core.reading.sheets import MAX_BYTES
+def _chosen_array(file: Path, given: options.Options) -> Verdict:
+    from heffter_core.reading.inspection import inspect_files
 
     names = ("kind", "t", "fold", "integer", "shiftable", "diagonal")
-    how = given["input_format"], claim_from(*(given[name] for name in names)), given["blocks"]
-    if str(file) == "-":
-        inspection = inspect_bytes(read_limited(sys.stdin.buffer, MAX_BYTES, "The input"), *how)
-    else:
-        inspection = inspect_file(file, *how)
+    claim = claim_from(*(given[name] for name in names))
+    inspection = inspect_files([file], given["input_format"], claim, given["blocks"])
+    for omission in inspection.unread:
+        console.complain(f"A table was not read. {omission}", "Warning: ")
     findings, number = inspection.findings, given["number"]
     if (number or 1) > len(findings) or (not number and len(findings) > 1):
         choices = [
-            f"  --array {place}  line {found.line}  {found.verdict}"
+            f"  --array {place}  {found.file}:{found.line}  {found.verdict}"
             for place, found in enumerate(findings, 1)
         ]
         held = f"{len(findings)} array{'s' * (len(findings) > 1)}"
         raise BadInput("\n".join([f"{file} holds {held}. Choose with --array N:", *choices]))
-    chosen = findings[(number or 1) - 1]
-    for remark in chosen.verdict.remarks:
+    chosen = findings[(number or 1) - 1].verdict
+    for remark in chosen.remarks:
         console.complain(remark, "Note: ")
     return chosen
 

@@ -62,6 +62,12 @@ def test_a_file_with_several_arrays(cli, save):
     assert (result.status, result.out) == (2, "") and "Invalid" in result.err
 
 
+def test_a_table_that_was_not_read_is_told(cli, save):
+    save("p.tex", cli("build 5 3 --format latex").out + "\\input{absent}\n")
+    result = cli("embed p.tex")
+    assert result.status == 0 and "Warning: A table was not read" in result.err
+
+
 @pytest.mark.parametrize(
     ("line", "reason"),
     [
