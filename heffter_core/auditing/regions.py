@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 import re
 from typing import Any
 
@@ -26,10 +27,17 @@ def _speaks_of_group(text: str) -> bool:
     return substitute(text, dict.fromkeys("tλv", "0")) != text
 
 
+def _whole(given: Any, flag: str) -> int:
+    """Sage's and numpy's integers are welcome."""
+    if isinstance(given, bool) or not hasattr(given, "__index__"):
+        raise BadInput(f"{flag} must be a whole number, not {given!r}.")
+    return operator.index(given)
+
+
 def _choice(given: Any, flag: str) -> Any:
-    """A number, `all`, or an expression. `Family` judges what is no text."""
+    """A number, `all`, or an expression."""
     if not isinstance(given, str):
-        return given
+        return 1 if given is None else _whole(given, flag)
     text = given.strip()
     try:
         if text.lower() == ALL:
@@ -78,14 +86,12 @@ class Region:
         family = Family(**kind_and_properties, **fixed)
         if varied:
             attrs.evolve(family, t=2)  # refuses a kind that has no t and λ
+        if not isinstance(where, str):
+            raise BadInput(f"--where is text, such as 'd=1, k odd', not {where!r}.")
+        bound, shortest_line = _whole(bound, "--max"), _whole(shortest_line, "--shortest-line")
         return cls(bound, family, where, shortest_line=shortest_line, **varied)
 
     def __attrs_post_init__(self) -> None:
-        for flag, number in (("--max", self.bound), ("--shortest-line", self.shortest_line)):
-            if type(number) is not int:
-                raise BadInput(f"{flag} must be a whole number, not {number!r}.")
-        if not isinstance(self.where, str):
-            raise BadInput(f"--where is text, such as 'd=1, k odd', not {self.where!r}.")
         if not 1 <= self.shortest_line <= max(self.bound, USUAL_SHORTEST):
             raise BadInput(f"--shortest-line must be from 1 to --max, not {self.shortest_line}.")
         if not self.shortest_line <= self.bound < USUAL_SHORTEST:
