@@ -62,8 +62,7 @@ def compare(coverage: Coverage, earlier: Earlier) -> Difference:
         "reversed": (np.minimum(before, now) == CONSTRUCTED)
         & (np.maximum(before, now) == IMPOSSIBLE),
     }
-    registry, where = coverage.planner.registry, coverage.region.where
-    changes = {name: describe(registry, sets, mask, where) for name, mask in masks.items()}
+    changes = {name: describe(coverage, sets, mask) for name, mask in masks.items()}
     return Difference(earlier.name, len(sets), changes)
 
 

@@ -32,6 +32,12 @@ def negation(condition: str) -> str:
     return f"not {condition}"
 
 
+def cost(condition: str) -> float:
+    """Short conditions read best, and those on d and nk are the paper's way of speaking."""
+    favoured = condition.startswith(("d", "5≤d", "nk")) and "/" not in condition
+    return (len(condition) + 8) * (0.7 if favoured else 1)
+
+
 def _common() -> Iterator[str]:
     yield from CASES
     for name in ("d", "nk", "s", "k", "m", "n"):
@@ -40,6 +46,16 @@ def _common() -> Iterator[str]:
             for residues in itertools.combinations("0123", size):
                 yield f"{name}≡{','.join(residues)} mod 4"
     yield from ("d=2", "d=3", "d=4", "d=5", "d=6", "s=3", "k=3", "s=5", "k=5", "m=n", "m=k")
+
+
+def _of_the_group() -> Iterator[str]:
+    for name in "tλ":
+        yield from (f"{name}=1", f"{name}=2", f"{name}≤2", f"{name} odd", f"{name}≡2 mod 4")
+        yield from (f"4 | {name}", f"8 | {name}", f"3 | {name}", f"oddpart({name})=1")
+    for name in ("t", "λ", "λt", "oddpart(λt)"):
+        for size in ("n", "k", "d", "nk"):
+            yield from (f"{name} | {size}", f"{size} | {name}", f"gcd({name},{size})=1")
+    yield from ("v odd", "4 | v", "4 | v-t", "8 | v-t", "t=k", "t=d")
 
 
 def _clauses(plugins: Iterable[Plugin]) -> list[str]:
@@ -57,9 +73,9 @@ def _both_ways(conditions: Iterable[str]) -> list[str]:
     return list(dict.fromkeys(itertools.chain.from_iterable(pairs)))
 
 
-def plain_conditions(plugins: Iterable[Plugin]) -> list[str]:
-    """Residues modulo 4, and the clauses that the plugins state."""
-    return _both_ways([*_common(), *_clauses(plugins)])
+def plain_conditions(plugins: Iterable[Plugin], with_group: bool) -> list[str]:
+    """Residues modulo 4, divisors of t and λ if they vary, and the plugins' own clauses."""
+    return _both_ways([*_common(), *(_of_the_group() if with_group else ()), *_clauses(plugins)])
 
 
 def derived_conditions(plugins: list[Plugin]) -> list[str]:

@@ -40,7 +40,7 @@ class Audit:
     def of(cls, planner: Planner, region: Region, against: str | None = None) -> Audit:
         earlier = Earlier.named(against, planner, region) if against else None
         coverage = survey(planner, region)
-        gaps = describe(planner.registry, coverage.sets, coverage.undecided, region.where)
+        gaps = describe(coverage, coverage.sets, coverage.undecided)
         return cls(coverage, tuple(gaps), compare(coverage, earlier) if earlier else None)
 
     @property
