@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from typing import Any
 
@@ -42,7 +43,7 @@ def _cells(text: str) -> list[list[list[_Form]]]:
     ]
 
 
-def _split(form: _Form, values: dict[str, Any]) -> tuple[int, list[tuple[int, Vector]]]:
+def _split(form: _Form, values: Mapping[str, Any]) -> tuple[int, list[tuple[int, Vector]]]:
     """A form as its constant part, and the coefficients of the letters that are vectors."""
     constant, varying = form[""], []
     for letter, coefficient in form.items():
@@ -107,21 +108,40 @@ class Runs:
 
     def __call__(self, length: int, /, **values: int) -> Vector:
         """The sequences, as the rows of a matrix."""
-        cells = _cells(self._text)
-        sequences = np.zeros((len(cells[0]) - 2, length), np.int64)
+        sequences = np.zeros((sequence_count(self), length), np.int64)
         defined = 0
-        for (index,), ends, *terms in cells:
-            low, high = [_split(end, values)[0] for end in ends] or [0, 0]
-            count = high - low + 1
-            if count <= 0:
-                continue
+        for start, stride, count, terms in runs_of(self, values, lambda count: count <= 0):
             defined += count
-            at_low = {**values, "j": low}
-            start = _split(index, at_low)[0] - self._first
-            for sequence, (term,) in zip(sequences, terms, strict=True):
-                run = sequence[start :: index.get("j", 1)][:count]
-                origin, step = _split(term, at_low)[0], term.get("j", 0)
+            for sequence, (origin, step) in zip(sequences, terms, strict=True):
+                run = sequence[start::stride][:count]
                 run[...] = np.arange(origin, origin + step * count, step) if step else origin
         if defined != length:
             raise ValueError(f"the runs give {defined} terms, and {length} are needed")
         return sequences
+
+
+# The rest is shared with the prover, whose numbers are symbolic.
+
+
+def entries_of(table: Table, values: Mapping[str, Any]) -> list[list[Any]]:
+    """The block that a table gives for single numbers."""
+    return [
+        [_split(cell[0], values)[0] if cell else 0 for cell in line] for line in _cells(table._text)
+    ]
+
+
+def sequence_count(runs: Runs) -> int:
+    return len(_cells(runs._text)[0]) - 2
+
+
+def runs_of(
+    runs: Runs, values: Mapping[str, Any], is_empty: Callable[[Any], bool]
+) -> Iterator[tuple[Any, int, Any, list[tuple[Any, int]]]]:
+    """For each line: its first index, their step, their count, and each term's origin and step."""
+    for (index,), ends, *terms in _cells(runs._text):
+        low, high = [_split(end, values)[0] for end in ends] or [0, 0]
+        if not is_empty(count := high - low + 1):
+            at_low = {**values, "j": low}
+            start = _split(index, at_low)[0] - runs._first
+            steps = [(_split(term, at_low)[0], term.get("j", 0)) for (term,) in terms]
+            yield start, index.get("j", 1), count, steps

@@ -5,12 +5,11 @@ When gcd(s,k) = 1, ms = nk gives m = kc and n = sc, so c such blocks make the ar
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from heffter_core import Spec
-from heffter_core.blocks import Block, Canvas, Table, Vector, indices, transpose
+from heffter_core.blocks import Block, Canvas, Stock, Table, Vector, indices, transpose
 
 
 class Piece(NamedTuple):
@@ -21,6 +20,11 @@ class Piece(NamedTuple):
     @classmethod
     def fixed(cls, block: Block) -> Piece:
         return cls(lambda b, j: block)
+
+    @classmethod
+    def taken(cls, stock: Stock, table: Table) -> Piece:
+        """The table, with fresh values from the stock each time."""
+        return cls(lambda b, j: table(**stock.take(b, j)))
 
     def __neg__(self) -> Piece:
         return Piece(lambda b, j: -self.make(b, j))
@@ -37,26 +41,6 @@ class Piece(NamedTuple):
     def turned(self, times: int = 1) -> Piece:
         """With rows 0, 1, 2 moved down cyclically."""
         return self.reordered(*((row - times) % 3 for row in range(3))) if times % 3 else self
-
-
-class Stock:
-    """Values for the letters of a table, handed out so that each is used once."""
-
-    def __init__(self, lots: Iterable[dict[str, Vector]]) -> None:
-        import numpy as np  # planning imports every plugin, and does without numpy
-
-        lots = list(lots)
-        self._letters = {name: np.concatenate([lot[name] for lot in lots]) for name in lots[0]}
-        self._used = 0
-
-    def take(self, *family: Vector) -> dict[str, Vector]:
-        """Fresh values for every member of a family of `indices`."""
-        shape = [math.prod(sizes) for sizes in zip(*(index.shape for index in family), strict=True)]
-        start, self._used = self._used, self._used + math.prod(shape)
-        return {name: lot[start : self._used].reshape(shape) for name, lot in self._letters.items()}
-
-    def piece(self, table: Table) -> Piece:
-        return Piece(lambda b, j: table(**self.take(b, j)))
 
 
 class Band:

@@ -1,7 +1,15 @@
 """The frames that diagonal squares of every kind are built on."""
 
 from heffter_core import Array, Spec
-from heffter_core.blocks import Canvas, Table, Vector, ahead, diagonal_square, indices
+from heffter_core.blocks import (
+    Canvas,
+    Table,
+    Vector,
+    ahead,
+    diagonal_square,
+    from_diagonal_zero,
+    indices,
+)
 
 _FOUR = Table("o+p  -(o+x+p)  -(o+y+q)  o+z+q")
 
@@ -49,17 +57,6 @@ def extend(p: Spec, square: Array) -> tuple[Canvas, Vector, Vector]:
     """
     filled = len(square) // p.n
     canvas = Canvas(p)
-    canvas.paste(_from_diagonal_zero(square))
+    canvas.paste(from_diagonal_zero(square))
     i, before = indices(p.n, range(filled, p.k, 4))
     return canvas, i, before
-
-
-def _from_diagonal_zero(square: Array) -> Array:
-    """A user's square may start on any diagonal. A cyclic shift of the columns mends that."""
-    used = set(square.columns[square.rows == 0].tolist())
-    first = next((column for column in used if (column - 1) % square.n not in used), 0)
-    if not first:
-        return square
-    return Array(
-        square.m, square.n, square.rows, (square.columns - first) % square.n, square.values
-    )

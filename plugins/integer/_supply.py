@@ -6,9 +6,7 @@ step 2. A *special* has column sums 0 and row sums (2, −1, −1). For L ≥ 9 
 run of length 2, and a *trio* one of length 3.
 """
 
-from heffter_core.blocks import Table, indices
-
-from .._shared.bands import Stock
+from heffter_core.blocks import Stock, Table, indices
 
 # For L = 8g + r, by r: the runs, one to a line, and the specials, three lines each.
 RUNS = {

@@ -1,9 +1,9 @@
 """Integer Heffter arrays with gcd(s,k) = 1 and s ≥ 6, as c ≥ 2 full blocks with zero line sums."""
 
 from heffter_core import Array, Spec, construction
-from heffter_core.blocks import Block, Canvas, Table, above, indices, shift, transpose
+from heffter_core.blocks import Block, Canvas, Stock, Table, above, indices, shift, transpose
 
-from .._shared.bands import Band, Piece, Stock
+from .._shared.bands import Band, Piece
 from ._supply import Supply
 
 # From a duo: column sums 0, row sums (2, −1, −1).
@@ -85,7 +85,7 @@ def coprime_integer(p: Spec) -> Array:
     c, s, k = p.m // p.k, p.s, p.k
     length = (k + s - 3) * c if s % 2 else s * c
     supply = Supply(length, threes=c * (s % 2))
-    duo, trio = supply.duos.piece(P), supply.trios.piece(T)
+    duo, trio = Piece.taken(supply.duos, P), Piece.taken(supply.trios, T)
     canvas = Canvas(p)
     owners = supply.owners(s)
     for blocks, owned in owners:
@@ -122,12 +122,12 @@ def coprime_five_rows(p: Spec) -> Array:
     length = (s + 2 * w) * c
     supply = Supply(length, threes=w * c)
     fours = Stock([{"x": 3 * length + 4 * indices(c * (s - 3 * w) // 2)[0]}])
-    duo = supply.duos.piece(P)
+    duo = Piece.taken(supply.duos, P)
 
     def on_duo(top: Piece) -> Piece:
         return Piece(lambda b, j: above(top.make(b, j), -transpose(duo.make(b, j))))
 
-    wide = on_duo(supply.trios.piece(B))
+    wide = on_duo(Piece.taken(supply.trios, B))
     narrow = Piece(lambda b, j: E(**supply.duos.take(b, j), **fours.take(b, j)))
     canvas = Canvas(p)
     owners = supply.owners(s)

@@ -45,9 +45,7 @@ def lemma_5_8(p: Spec, signed: Array) -> Array:
 
     Half of each line is positive, so lines of one length gain the same amount.
     """
-    values = signed.values + p.nk // 2
-    values -= signed.values > 0
-    return signed.with_values(values)
+    return signed.with_values(signed.values + p.nk // 2 - (signed.values > 0))
 
 
 @construction(

@@ -69,8 +69,7 @@ def coprime_modular(p: Spec) -> Array:
     for j, (turn, sign) in enumerate(corner_columns(r, w)):
         terms = [(i + turn) % r for i in range(r)]
         first = start[terms] + slope[terms] * digits[:, [j]]
-        block = sign * per_block * slope[terms][..., None] * b
-        block += sign * first[..., None]
+        block = sign * per_block * slope[terms][..., None] * b + sign * first[..., None]
         canvas.place(block, k * b, s * b + j)
     Band(canvas, p, range(c), start=w).add(*border(w), times=(s - w) // 4)
     if left:

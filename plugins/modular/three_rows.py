@@ -3,9 +3,9 @@
 import itertools
 
 from heffter_core import Array, Spec, construction
-from heffter_core.blocks import Canvas, Table, Vector, indices
+from heffter_core.blocks import Canvas, Stock, Table, Vector, indices
 
-from .._shared.bands import Band, Stock
+from .._shared.bands import Band, Piece
 from ._cores import CORES, OFFSETS
 
 TRIPLE = Table("x \n y \n z")
@@ -72,9 +72,9 @@ def modular_three_rows(p: Spec) -> Array:
     odd_blocks = (c - cores) * (s % 2)
     trio_pairs = {1: c, 2: c - 1, 3: 0}[s % 4]
     end = 3 * (odd_blocks + 2 * trio_pairs) // 4
-    trio = Stock(runs(e, g, range(0, end, 3))).piece(TRIO)
-    duo = Stock(runs(e, g, range(end, end + odd_blocks, 2))).piece(DUO)
-    fours = [Stock([run]).piece(TRIPLE) for run in runs(e, g, range(end + odd_blocks, g))]
+    trio = Piece.taken(Stock(runs(e, g, range(0, end, 3))), TRIO)
+    duo = Piece.taken(Stock(runs(e, g, range(end, end + odd_blocks, 2))), DUO)
+    fours = [Piece.taken(Stock([run]), TRIPLE) for run in runs(e, g, range(end + odd_blocks, g))]
     for band in (Band(canvas, p, range(cores), e // cores), Band(canvas, p, range(cores, c))):
         if (s - band.used) % 2:
             band.add(trio, -duo, duo.turned())
@@ -108,6 +108,6 @@ def modular_three_by_five(p: Spec) -> Array:
         triples = Stock(runs(e, g, range(j, g, 5))).take(*indices(4 * g // 5))
         for row, half in itertools.product(range(6), range(2)):
             if (terms := triples.get(pattern[row][j + 5 * half])) is not None:
-                entries = terms[None, None, half::2]
+                entries = terms[half::2][None, None]
                 canvas.place(-entries if j == 2 else entries, top + row, left + (j + 5 * half))
     return canvas.array()

@@ -1,7 +1,7 @@
 """Proposition 5.9: λ-fold arrays in which every column stands beside its negative."""
 
 from heffter_core import Array, Need, Spec, construction
-from heffter_core.blocks import Canvas, Table, indices
+from heffter_core.blocks import Canvas, Table, entries_at, indices
 
 PAIR = Table("x  -x")
 
@@ -23,11 +23,7 @@ def proposition_5_9(p: Spec, tight: Array) -> Array:
     Block i is a column of the tight array beside its negative, and goes to (ki, 2i). Each
     column is used λ/2 times. The paper allows k = 2, for which there is no tight array.
     """
-    (copy,) = indices(p.fold // 2)
-    i = tight.columns + tight.n * copy[:, None]
-    row = p.k * i
-    row += tight.rows
-    i *= 2  # in place, as these vectors are half as long as the array
+    r, i = indices(p.k, p.n // 2)
     canvas = Canvas(p)
-    canvas.place(PAIR(x=tight.values), row, i)
+    canvas.place(PAIR(x=entries_at(tight, r, i)), p.k * i + r, 2 * i)
     return canvas.array()

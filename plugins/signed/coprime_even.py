@@ -16,6 +16,10 @@ BELOW = Table("""
     -x          x
      x+1       -x-1
 """)
+MINUS_BELOW = Table("""
+     x         -x
+    -x-1        x+1
+""")
 
 
 @construction(
@@ -47,9 +51,8 @@ def coprime_sma_even(p: Spec) -> Array:
         top(which).reordered(0, 2, 1) if which % 2 else top(which) for which in (first, first + 1)
     ]
     band.add(*pair, times=(s - band.used) // 4)
-    for start, sign in ((0, 1), (2, -1)):
+    for start, table in ((0, BELOW), (2, MINUS_BELOW)):
         b, j, r = indices(c, s // 2, range(start, k - 3, 4))
-        block = BELOW(x=(k - 3) * (s // 2 * b + j) + (3 * h + 1 + r))
-        block *= sign
+        block = table(x=(k - 3) * (s // 2 * b + j) + (3 * h + 1 + r))
         canvas.place(block, k * b + (3 + r), s * b + 2 * j)
     return canvas.array()

@@ -1,7 +1,7 @@
 """Signed magic arrays with coprime odd s and k, as full blocks with zero line sums."""
 
 from heffter_core import Array, Spec, construction
-from heffter_core.blocks import Block, Canvas, Table, Vector, beside, indices
+from heffter_core.blocks import Block, Canvas, Table, Vector, above, beside, indices
 
 from .._shared.bands import Band, Piece
 
@@ -80,7 +80,7 @@ def coprime_sma_odd(p: Spec) -> Array:
     for which, block in corners:
         if down * across % 2:
             # One H is left over. Cell (1,3) exceeds cell (1,4) by 1, so the swap cancels it.
-            block[1, [3, 4]] = block[1, [4, 3]]
+            block = above(block[:1], block[1:2, [0, 1, 2, 4, 3, 5, 6]], block[2:])
         canvas.place(block, k * which, s * which)
 
     def border(first: int) -> Piece:

@@ -1,0 +1,186 @@
+"""Cases: sets of parameters, each a polynomial in variables that run over 0, 1, 2, ….
+
+Every spec with ms = nk, s ≤ n and k ≤ m is s = da, k = db, m = bc, n = ac with c ≥ d and a, b
+coprime. A case may hold points where a and b are not coprime. They stand for no spec.
+"""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Callable, Iterator, Mapping
+from fractions import Fraction
+from functools import cache
+from typing import ClassVar, NamedTuple, TypeVar
+
+from heffter_core.proving.algebra.polynomials import (
+    ONE,
+    VARIABLES,
+    NotProved,
+    Poly,
+    Rational,
+    factors,
+    require,
+)
+
+_MOST_RUNS = 20_000
+_DEEPEST = 120
+_MOST_RESIDUES = 100_000
+Outcome = TypeVar("Outcome")
+
+
+class Case(NamedTuple):
+    # d, a, b, c, t and λ. Each is at least 1.
+    values: Mapping[str, Poly]
+    # Polynomials that are at least 0, and polynomials with fractions that are whole.
+    facts: tuple[Poly, ...] = ()
+    whole: tuple[Poly, ...] = ()
+    # (dividend, divisor, quotient), and (dividend, divisor) where there is a remainder.
+    quotients: tuple[tuple[Poly, ...], ...] = ()
+    indivisible: tuple[tuple[Poly, ...], ...] = ()
+    # The answers to questions of yes or no, such as whether `shiftable` is wanted.
+    flags: tuple[tuple[str, bool], ...] = ()
+    # Where one spec is followed through the splits: the values of the variables there.
+    point: Mapping[str, Rational] | None = None
+
+    def subs(self, name: str, value: Poly) -> Case:
+        """The part of the case in which the variable has this form, which is linear in it."""
+
+        def changed(polys: tuple[Poly, ...]) -> tuple[Poly, ...]:
+            return tuple(p.subs({name: value}) for p in polys)
+
+        point = self.point
+        if point is not None:
+            rest, slopes = value.affine([name])
+            gap, slope = point[name] - rest.at(point), slopes[name].constant
+            point = {**point, name: Fraction(gap, slope) if slope else -abs(gap)}
+        return Case(
+            dict(zip(self.values, changed(tuple(self.values.values())), strict=True)),
+            changed(self.facts),
+            changed(self.whole),
+            tuple(map(changed, self.quotients)),
+            tuple(map(changed, self.indivisible)),
+            self.flags,
+            point,
+        )
+
+    def given(self, fact: Poly) -> Case:
+        return self._replace(facts=(*self.facts, fact))
+
+    @property
+    def names(self) -> list[str]:
+        polys = [*self.values.values(), *(quotient for _, _, quotient in self.quotients)]
+        return sorted(set().union(*(p.names for p in polys)))
+
+    @property
+    def numbers(self) -> dict[str, Poly]:
+        d, a, b, c, t, fold = self.values.values()
+        return {"m": b * c, "n": a * c, "s": d * a, "k": d * b, "t": t, "λ": fold}
+
+    def holds(self, point: Mapping[str, Rational]) -> bool:
+        return (
+            all(value >= 0 and value.denominator == 1 for value in point.values())
+            and all(p.at(point) >= 0 for p in self.facts)
+            and all(p.at(point).denominator == 1 for p in self.whole)
+            and all(p.at(point) == (q * r).at(point) for p, q, r in self.quotients)
+            and all(q.at(point) and p.at(point) % q.at(point) for p, q in self.indivisible)
+        )
+
+    def is_empty(self) -> bool:
+        """True only if no spec lies in it, or not the one that is followed."""
+        a, b = self.values["a"], self.values["b"]
+        return (
+            math.gcd(*a.terms.values(), *b.terms.values()) > 1
+            or (a == b and a.constant > 1)
+            or any(is_plain(-p - 1) for p in self.facts)
+            or not is_solvable(frozenset(self.whole))
+            or (self.point is not None and not self.holds(self.point))
+        )
+
+    def describe(self) -> str:
+        parts = [f"{name}={p}" for name, p in self.numbers.items() if name in "mnsk" or p != 1]
+        parts += [f"{p}≥0" for p in self.facts] + [f"{p} whole" for p in self.whole]
+        parts += [f"{q} | {p}" for p, q, _ in self.quotients]
+        parts += [f"{q} ∤ {p}" for p, q in self.indivisible]
+        return ", ".join(parts + [name for name, answer in self.flags if answer])
+
+
+def every_spec(is_square: bool, has_t: bool, has_fold: bool) -> Case:
+    d, a, b, c, t, fold = (Poly.var(name) + 1 for name in VARIABLES[:6])
+    return Case(
+        {
+            "d": d,
+            "a": ONE if is_square else a,
+            "b": ONE if is_square else b,
+            "c": d + c - 1,
+            "t": t if has_t else ONE,
+            "λ": fold if has_fold else ONE,
+        }
+    )
+
+
+@cache
+def _is_unsigned(monomial: int) -> bool:
+    return all(name in VARIABLES for name in factors(monomial))
+
+
+def is_plain(p: Poly) -> bool:
+    """Whether p > −1, just because no variable is negative."""
+    return all(
+        c > -p.denominator if m == 1 else c > 0 and _is_unsigned(m) for m, c in p.terms.items()
+    )
+
+
+def primes_of(number: int) -> list[int]:
+    divisors = [p for p in range(2, number + 1) if number % p == 0]
+    return [p for p in divisors if all(p % q for q in divisors if q < p)]
+
+
+@cache
+def is_solvable(whole: frozenset[Poly]) -> bool:
+    """False only if the polynomials are never all whole. One prime is tried at a time."""
+    for prime in {prime for p in whole for prime in primes_of(p.denominator)}:
+        powers = [math.gcd(p.denominator, prime**p.denominator) for p in whole]
+        tests = [
+            Poly({m: c % power for m, c in p.terms.items() if c % power}, power)
+            for p, power in zip(whole, powers, strict=True)
+        ]
+        names = sorted(set().union(*(p.names for p in tests)))
+        require(max(powers) ** len(names) <= _MOST_RESIDUES, "there are too many residues to try")
+        residues = itertools.product(range(max(powers)), repeat=len(names))
+        points = (dict(zip(names, values, strict=True)) for values in residues)
+        if not any(all(p.at(point).denominator == 1 for p in tests) for point in points):
+            return False
+    return True
+
+
+class Split(BaseException):
+    """These cases hold every spec of the present one. The run starts again in each."""
+
+    def __init__(self, *cases: Case) -> None:
+        self.cases = cases
+
+
+class Now:
+    """What the symbolic integers of the present run are relative to."""
+
+    case: ClassVar[Case]
+    # For each open loop of variable length: its counter, and how often it runs, at least once.
+    loops: ClassVar[dict[str, Poly]] = {}
+
+
+def explore(root: Case, run: Callable[[], Outcome]) -> Iterator[tuple[Case, Outcome | NotProved]]:
+    """Cases that together hold every spec of the root, each with the outcome of a whole run."""
+    waiting = [(root, 0)]
+    for runs in itertools.count():
+        if not waiting:
+            return
+        Now.case, depth = case, _ = waiting.pop()
+        Now.loops = {}
+        try:
+            require(runs < _MOST_RUNS and depth < _DEEPEST, "it splits into too many cases")
+            yield case, run()
+        except Split as split:
+            waiting += [(part, depth + 1) for part in split.cases[::-1] if not part.is_empty()]
+        except NotProved as stop:
+            yield case, stop

@@ -1,0 +1,159 @@
+"""Integers that depend on the parameters. What they cannot do exactly, they refuse."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any, NoReturn, TypeVar
+
+from heffter_core.proving.algebra.polynomials import NotProved, Poly, require
+from heffter_core.proving.algebra.questions import (
+    evident_quotient,
+    exact_quotient,
+    is_zero,
+    nonnegative,
+    remainder,
+    surely,
+)
+
+_LARGEST_DIVISOR = 64
+# A remainder by a variable is followed while the quotient is one of a few constants.
+_MOST_TURNS = 4
+Result = TypeVar("Result")
+
+
+def poly(x: object) -> Poly:
+    if isinstance(x, Int):
+        return x.poly
+    if isinstance(x, int):
+        return Poly.of(x)
+    raise NotProved("something else stands where a whole number is needed")
+
+
+def number(p: Poly) -> Number:
+    """A constant is a plain int, so that it can be a key, an index or the length of a loop."""
+    if not p.is_constant:
+        return Int(p)
+    require(p.denominator == 1, "a fraction stands where a whole number is needed")
+    return p.terms.get(1, 0)
+
+
+def constant(x: object, role: str) -> int:
+    found = number(poly(x))
+    if isinstance(found, Int):
+        raise NotProved(f"{role} depends on the parameters")
+    return found
+
+
+def _binary(operation: Callable[[Poly, Poly], Result]) -> Callable[[Int, Number], Result]:
+    def method(self: Int, other: Number) -> Any:
+        is_number = isinstance(other, int | Int)
+        return operation(self.poly, poly(other)) if is_number else NotImplemented
+
+    return method
+
+
+def _is_small(q: Poly) -> bool:
+    return q.is_constant and 0 < q.constant <= _LARGEST_DIVISOR
+
+
+def _floor(p: Poly, q: Poly) -> Poly:
+    if _is_small(q):
+        return (p - remainder(p, q.terms[1])) / q.terms[1]
+    require(nonnegative(q - 1), f"it divides by {q}, which is not positive")
+    if (ratio := evident_quotient(p, q)) is not None and ratio.denominator <= _LARGEST_DIVISOR:
+        return _floor(ratio * ratio.denominator, Poly.of(ratio.denominator))
+    quotient = p.divmod(q)[0]
+    quotient = quotient if quotient.denominator == 1 else Poly.of(0)
+    for _ in range(_MOST_TURNS):
+        if not nonnegative(p - quotient * q):
+            quotient -= 1
+        elif nonnegative(p - (quotient + 1) * q):
+            quotient += 1
+        else:
+            return quotient
+    raise NotProved(f"the quotient of {p} by {q} is no polynomial")
+
+
+def _modulo(p: Poly, q: Poly) -> Number:
+    if _is_small(q):
+        return remainder(p, q.terms[1])
+    require(nonnegative(q - 1), f"it divides by {q}, which is not positive")
+    return Remainder(p, q)
+
+
+def _exceeds(p: Poly, q: Poly) -> bool:
+    return not surely(q - p) and nonnegative(p - q - 1)
+
+
+class Int:
+    def __init__(self, p: Poly) -> None:
+        self.poly = p
+
+    __add__ = __radd__ = _binary(lambda p, q: number(p + q))
+    __mul__ = __rmul__ = _binary(lambda p, q: number(p * q))
+    __sub__ = _binary(lambda p, q: number(p - q))
+    __rsub__ = _binary(lambda p, q: number(q - p))
+    __floordiv__ = _binary(lambda p, q: number(_floor(p, q)))
+    __rfloordiv__ = _binary(lambda p, q: number(_floor(q, p)))
+    __mod__ = _binary(_modulo)
+    __rmod__ = _binary(lambda p, q: _modulo(q, p))
+    __ge__ = _binary(lambda p, q: nonnegative(p - q))
+    __le__ = _binary(lambda p, q: nonnegative(q - p))
+    __gt__ = _binary(_exceeds)
+    __lt__ = _binary(lambda p, q: _exceeds(q, p))
+
+    def __eq__(self, other: object) -> bool:
+        return is_zero(self.poly - poly(other))
+
+    def __hash__(self) -> NoReturn:
+        raise NotProved("a key depends on the parameters")
+
+    def __bool__(self) -> bool:
+        return self != 0
+
+    def __neg__(self) -> Number:
+        return number(-self.poly)
+
+    def __abs__(self) -> Number:
+        return self if self >= 0 else -self
+
+    def __array_ufunc__(self, function: Any, method: str, *numbers: Number) -> Number:
+        """Predicates ask numpy for the gcd of anything but two ints."""
+        require(function.__name__ == "gcd", "numpy meets a parameter")
+        return gcd(*numbers)
+
+
+class Remainder(Int):
+    """A remainder is worked out only when it is needed. As the place of a cell it never is."""
+
+    def __init__(self, dividend: Poly, modulus: Poly) -> None:
+        self.dividend, self.modulus = dividend, modulus
+
+    @cached_property
+    def poly(self) -> Poly:  # type: ignore[override]
+        return self.dividend - _floor(self.dividend, self.modulus) * self.modulus
+
+    def __eq__(self, other: object) -> bool:
+        is_about_parameters = surely(self.dividend - 1) and not self.modulus.is_constant
+        if is_about_parameters and not poly(other):
+            return exact_quotient(self.dividend, self.modulus) is not None
+        return super().__eq__(other)
+
+    __hash__ = Int.__hash__
+
+
+Number = int | Int
+
+
+def gcd(x: Number, y: Number) -> Number:
+    """Known where one number is constant, or divides the other."""
+    for first, second in ((x, y), (y, x)):
+        if isinstance(first, int) and first:
+            return math.gcd(first, constant(second % abs(first), "a remainder"))
+        if surely(poly(first) - 1):
+            ratio = evident_quotient(poly(second), poly(first))
+            if ratio is not None and ratio.denominator == 1:
+                return first
+    raise NotProved(f"gcd({poly(x)}, {poly(y)}) is no polynomial")

@@ -1,0 +1,78 @@
+"""The rows: how many cells each has, their signs, and their sum. Columns are rows transposed."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+
+from heffter_core.proving.algebra.cases import primes_of
+from heffter_core.proving.algebra.integers import Number, number, poly
+from heffter_core.proving.algebra.polynomials import ONE, ZERO, Poly, require
+from heffter_core.proving.algebra.questions import corners, surely
+from heffter_core.proving.algebra.series import Sum, Term, over_box, vanishes
+from heffter_core.proving.claims.supplies import Supplies, sources
+from heffter_core.proving.twin.canvas import Placed
+from heffter_core.proving.twin.specs import Wanted
+
+_LARGEST_DENOMINATOR = 1000
+
+
+def check_rows(
+    placed: Sequence[Placed], m: Number, s: Number, p: Wanted, supplies: Supplies, noun: str
+) -> None:
+    """Σ weight · x^row is the same at each row, modulo x^m − 1."""
+    size = poly(m)
+
+    def excess(weigh: Callable[[Placed, Poly | None], Poly], wanted: Poly) -> list[Term]:
+        terms = [Term(-wanted, ZERO, (Sum(ONE, size),))]
+        for part in placed:
+            totals: dict[int, Poly] = {}
+            for a, _, value in part.cells:
+                totals[a] = totals.get(a, ZERO) + weigh(part, value)
+            for a, total in totals.items():
+                terms += over_box(supplies.line_total(total, part), part.row + a, part.counts)
+        return terms
+
+    counts = excess(lambda part, value: ONE, poly(s))
+    require(vanishes(counts, [size]), f"it could not show that each {noun} has {poly(s)} cells")
+    if p.shiftable and poly(p.nk) != 1:
+        signs = excess(lambda part, x: ZERO if x is None else poly(sign(x, part.counts)), ZERO)
+        is_balanced = s % 2 == 0 and vanishes(signs, [size])
+        require(is_balanced, f"it could not show that half of each {noun} is positive")
+    wanted = poly(p.definition.doubled_line_sum(p, s)) / 2  # type: ignore[arg-type]
+    sums = excess(lambda part, value: value or ZERO, wanted)
+    is_right = vanishes(sums, [size]) or (is_modular(p) and _are_multiples(sums, p.v, size))
+    require(is_right, f"it could not show that the {noun} sums are right")
+
+
+def is_modular(p: Wanted) -> bool:
+    return p.definition.has_group and not p.integer
+
+
+def sign(value: Poly, counts: Mapping[str, Poly]) -> int:
+    """1 or −1 all over the box, or 0 if the box is empty."""
+    require(not sources(value), "the sign of an unknown value is needed")
+    ends = corners(value, counts)
+    for candidate in (1, -1):
+        if all(surely(end * candidate - 1) for end in ends):
+            return candidate
+    if any(number(count) == 0 for count in counts.values()):
+        return 0
+    if all(number(end) > 0 for end in ends):
+        return 1
+    require(all(number(end) < 0 for end in ends), f"the entry {value} changes its sign")
+    return -1
+
+
+def _are_multiples(sums: list[Term], v: Number, size: Poly) -> bool:
+    """Each weight is q·v + r. If the r cancel, and the denominators of the q are prime to v,
+    then v divides each line sum."""
+    divided = [(term, *term.weight.divmod(poly(v))) for term in sums]
+    if vanishes([term for term, q, r in divided if r or q.denominator != 1], [size]):
+        return True
+    denominator = math.lcm(*(q.denominator for _, q, _ in divided))
+    return (
+        denominator <= _LARGEST_DENOMINATOR
+        and vanishes([term._replace(weight=r) for term, _, r in divided], [size])
+        and all(v % prime != 0 for prime in primes_of(denominator))
+    )

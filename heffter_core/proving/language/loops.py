@@ -1,0 +1,74 @@
+"""A loop whose length depends on the parameters runs once, on a counter that stands for all.
+
+Where the body asks something whose answer changes along the loop, the loop is cut into pieces,
+and the body runs again on each. No pass may depend on another, so their order does not matter.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from heffter_core.proving.algebra.cases import Now
+from heffter_core.proving.algebra.integers import number, poly
+from heffter_core.proving.algebra.polynomials import COUNTERS, ZERO, Poly, require
+from heffter_core.proving.algebra.questions import Cut
+from heffter_core.proving.language.containers import List
+from heffter_core.proving.language.state import Pass, Run
+from heffter_core.proving.language.values import Indexed, items_of
+from heffter_core.proving.twin.canvas import with_loops
+from heffter_core.proving.twin.spans import Span
+
+_MOST_PIECES = 200
+
+
+def repeat(items: Indexed, body: Callable[[Any], object]) -> None:
+    require(len(Now.loops) < len(COUNTERS), "too many loops of variable length are nested")
+    counter, loop = COUNTERS[len(Now.loops)], object()
+    pieces, done = [Span(0, 1, items.length)], list[Pass]()
+    while pieces:
+        require(len(pieces) + len(done) < _MOST_PIECES, "a loop falls into too many pieces")
+        piece = pieces.pop()
+        if piece.length == 0:
+            continue
+        outer, undone = Now.loops, len(Run.undo)
+        Now.loops = with_loops({counter: poly(piece.length)})
+        place = number(piece.term(ZERO if Now.loops[counter] == 1 else Poly.var(counter)))
+        Run.passes.append(Pass(loop, place))
+        try:
+            body(items.item(place))
+            done.append(Run.passes[-1])
+        except Cut as cut:
+            if cut.counter != counter:
+                raise
+            while len(Run.undo) > undone:
+                Run.undo.pop()()
+            parts = cut.period, cut.before
+        else:
+            continue
+        finally:
+            Now.loops = outer
+            Run.passes.pop()
+        period, before = parts
+        pieces += (piece.classes(period) if before is None else piece.cut(number(before)))[::-1]
+    appended = [{id(target): target for target in one.appended} for one in done]
+    is_even = all(one.keys() == appended[0].keys() for one in appended)
+    require(is_even, "a loop of variable length appends in some passes only")
+    for target in appended[0].values() if appended else ():
+        target.length += items.length
+
+
+def for_each(iterable: Any, body: Callable[[Any], object]) -> None:
+    items = items_of(iterable)
+    if isinstance(items, Indexed):
+        repeat(items, body)
+    else:
+        for item in items:
+            body(item)
+
+
+def as_list(*iterables: Any) -> List:
+    result = List()
+    for iterable in iterables:
+        for_each(iterable, result.push)
+    return result

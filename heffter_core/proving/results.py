@@ -1,0 +1,64 @@
+"""What `heffter prove` answers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import attrs
+
+from heffter_core.model.spec import Spec
+
+PROVED, REFUTED, NOT_PROVED = VERDICTS = "proved", "refuted", "not proved"
+# Seconds for one plugin.
+DEFAULT_PROOF_LIMIT = 300.0
+
+
+@attrs.frozen
+class Proof:
+    """The verdict on one plugin. For an existence theorem `plugin` is its statement."""
+
+    plugin: str
+    verdict: str
+    reason: str
+    # A set on which the plugin fails, and the command that shows it.
+    counterexample: Spec | None = None
+    command: str = ""
+    # How many cases the proof has, and the other plugins on which it rests.
+    cases: int = 0
+    uses: tuple[str, ...] = ()
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "plugin": self.plugin,
+            "verdict": self.verdict,
+            "reason": self.reason,
+            "counterexample": self.counterexample and self.counterexample.to_json(),
+            "command": self.command or None,
+            "cases": self.cases,
+            "uses": list(self.uses),
+        }
+
+
+@attrs.frozen
+class Proofs:
+    """A sequence of the `results`, which also holds the existence `theorems`."""
+
+    results: tuple[Proof, ...]
+    theorems: tuple[Proof, ...] = ()
+
+    def __iter__(self) -> Iterator[Proof]:
+        return iter(self.results)
+
+    def __len__(self) -> int:
+        return len(self.results)
+
+    def __getitem__(self, place: int) -> Proof:
+        return self.results[place]
+
+    def to_json(self) -> dict[str, Any]:
+        theorems = [proof.to_json() for proof in self.theorems]
+        return {
+            "results": [proof.to_json() for proof in self.results],
+            "theorems": [{"statement": entry.pop("plugin"), **entry} for entry in theorems],
+        }
