@@ -184,3 +184,5 @@ def explore(root: Case, run: Callable[[], Outcome]) -> Iterator[tuple[Case, Outc
             waiting += [(part, depth + 1) for part in split.cases[::-1] if not part.is_empty()]
         except NotProved as stop:
             yield case, stop
+        except Exception as error:
+            yield case, NotProved(f"it could not be followed ({type(error).__name__}: {error})")

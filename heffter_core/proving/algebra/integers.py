@@ -119,6 +119,9 @@ class Int:
     def __abs__(self) -> Number:
         return self if self >= 0 else -self
 
+    def __and__(self, other: Number) -> NoReturn:
+        raise NotProved("the odd part of a parameter is no polynomial")
+
     def __array_ufunc__(self, function: Any, method: str, *numbers: Number) -> Number:
         """Predicates ask numpy for the gcd of anything but two ints."""
         require(function.__name__ == "gcd", "numpy meets a parameter")

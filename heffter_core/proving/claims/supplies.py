@@ -13,12 +13,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from heffter_core.proving.algebra.integers import poly
 from heffter_core.proving.algebra.polynomials import ZERO, Poly, require
-from heffter_core.proving.twin.blocks import ALONG, refined
 from heffter_core.proving.twin.canvas import Placed
-from heffter_core.proving.twin.spans import Span
-from heffter_core.proving.twin.unknowns import Reading, Stock, Take, Unknowns
-
-_MEMBER = "i"
+from heffter_core.proving.twin.unknowns import MEMBER, Reading, Stock, Take, Unknowns
 
 # A value, and the box of indices over which it runs.
 Run = tuple[Poly, Mapping[str, Poly]]
@@ -37,24 +33,14 @@ def _is_all_of(part: Placed, source: Take | Reading) -> bool:
 class Supplies:
     def __init__(self, unknowns: Unknowns) -> None:
         self._unknowns = unknowns
-        self._members: dict[Stock, list[tuple[Poly, list[Poly]]]] = {}
         self._totals: dict[tuple[Stock, Poly], Poly] = {}
 
     def _runs(self, stock: Stock, p: Poly) -> Iterator[Run]:
         """A form in the letters of a stock, for each run of its members."""
-        if stock not in self._members:
-            self._members[stock] = []
-            for lot, size in zip(stock.lots, stock.sizes, strict=True):
-                for box, cells in refined(*lot.values()):
-                    span = box.get(ALONG, Span(0, 1, size))
-                    at = {ALONG: span.term(Poly.var(_MEMBER))}
-                    letters = [cell.item().subs(at) for cell in cells]
-                    require(not any(map(sources, letters)), "a stock holds unknown values")
-                    self._members[stock].append((poly(span.length), letters))
-        for count, letters in self._members[stock]:
-            if count:
-                values = {f"{name}@": x for name, x in zip(stock.letters, letters, strict=True)}
-                yield p.subs(values), {_MEMBER: count}
+        for count, letters in stock.runs:
+            require(not any(map(sources, letters)), "a stock holds unknown values")
+            values = {f"{name}@": x for name, x in zip(stock.letters, letters, strict=True)}
+            yield p.subs(values), {MEMBER: count}
 
     def _form(self, p: Poly, take: Take) -> Poly:
         return p.subs({name: Poly.var(f"{letter}@") for letter, name in take.names.items()})
@@ -69,7 +55,7 @@ class Supplies:
             key = source.stock, self._form(total, source)
             if key not in self._totals:
                 first, *others = {p for p, _ in self._runs(*key)} or {ZERO}
-                is_fixed = not others and _MEMBER not in first.names
+                is_fixed = not others and MEMBER not in first.names
                 require(is_fixed, "a line sum depends on which member of a stock is taken")
                 self._totals[key] = first
             total = self._totals[key]

@@ -8,16 +8,20 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
+from functools import cached_property
 from typing import NamedTuple
 
 from heffter_core.proving.algebra.cases import Now
 from heffter_core.proving.algebra.integers import Number, number, poly
 from heffter_core.proving.algebra.polynomials import ZERO, NotProved, Poly, require
 from heffter_core.proving.algebra.questions import exact_quotient
-from heffter_core.proving.twin.blocks import ALONG, Block, Box, Family, join, line, vector
+from heffter_core.proving.twin.blocks import ALONG, Block, Box, Family, join, line, refined, vector
 from heffter_core.proving.twin.ingredients import Given
 from heffter_core.proving.twin.spans import Span
 from heffter_core.proving.twin.vectors import Frame, length_of, window
+
+# The index along a run of a stock.
+MEMBER = "i"
 
 
 class Take(NamedTuple):
@@ -86,6 +90,17 @@ class Stock:
             name: vector(family, [({}, run.polys[0][1].subs({ALONG: place + poly(start)}))])
             for name, run in self.lots[0].items()
         }
+
+    @cached_property
+    def runs(self) -> list[tuple[Poly, list[Poly]]]:
+        """For each run of members: their count, and each letter in terms of `MEMBER`."""
+        found = []
+        for lot, size in zip(self.lots, self.sizes, strict=True):
+            for box, cells in refined(*lot.values()):
+                span = box.get(ALONG, Span(0, 1, size))
+                at = {ALONG: span.term(Poly.var(MEMBER))}
+                found.append((poly(span.length), [cell.item().subs(at) for cell in cells]))
+        return [run for run in found if run[0]]
 
     def _all(self, name: str) -> Block:
         pieces: list[tuple[Box, Poly]] = []
