@@ -1,7 +1,10 @@
 """An exhaustive search over every skeleton, written from the definitions alone."""
 
-from functools import cache
+from functools import cache, reduce
 from itertools import combinations_with_replacement, permutations
+
+# A line is its length, its sum, and its excess of positive entries.
+EMPTY = (0, 0, 0)
 
 
 def _demands(m, n, s, k, kind, t, fold, integer):
@@ -27,9 +30,10 @@ def some_array(
 ):
     """The cells of an array, or None if there is none.
 
-    Columns are added one by one. Of a row only its length, sum and excess of positive entries
-    matter. Unless the array is diagonal its lines may be permuted, so the next column can be
-    taken to hold the least class that is left.
+    First all choices of signs are tried on the array as a whole, since its lines add up to it.
+    Then columns are added one by one. Of a row only its length, sum and excess of positive
+    entries matter. Unless the array is diagonal its lines may be permuted, so the next column can
+    be taken to hold the least class that is left.
     """
     classes, stock, modulus = _demands(m, n, s, k, kind, t, fold, integer or shiftable)
 
@@ -38,13 +42,14 @@ def some_array(
         total = (total + x) % modulus if modulus else total + x
         return length + 1, total, excess + shiftable * ((x > 0) - (x < 0))
 
-    def is_line(entries):
-        line = (0, 0, 0)
-        for x in entries:
-            line = added(line, x)
-        return line[1:] == (0, 0)
+    wholes = {EMPTY}
+    for name in stock:
+        wholes = {added(whole, x) for x in classes if classes[x] == name for whole in wholes}
+    if (n * k, 0, 0) not in wholes:
+        return None
 
-    columns = list(filter(is_line, combinations_with_replacement(classes, k)))
+    choices = combinations_with_replacement(classes, k)
+    columns = [column for column in choices if reduce(added, column, EMPTY) == (k, 0, 0)]
 
     @cache
     def next_columns(left):
@@ -78,7 +83,7 @@ def some_array(
         dead_ends.add(state)
         return None
 
-    cells = extend(0, tuple(sorted(stock)), [(0, 0, 0)] * m)
+    cells = extend(0, tuple(sorted(stock)), [EMPTY] * m)
     if cells and kind == "mr":
         return [(i, j, (x + n * k - 1) // 2) for i, j, x in cells]
     return cells

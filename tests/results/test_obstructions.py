@@ -12,6 +12,11 @@ from heffter_core import Spec, load_registry, plan
 OBSTRUCTIONS = [p for p in load_registry().plugins.values() if p.sort == "obstruction"]
 # These two deny that the cells can be laid out, and the search starts from shapes that can.
 ABOUT_ENTRIES = {plugin.name for plugin in OBSTRUCTIONS} - {"cell-count", "not-square"}
+# The first sets of which only-ones and odd-halves say more than the others.
+LATE_SETS = [
+    ((4, 10, 5, 2), {"fold": 20, "integer": True}),
+    *(((7, 7, 6, 6), {"t": 84 // fold, "fold": fold, "shiftable": True}) for fold in (1, 3, 7, 21)),
+]
 
 
 def shapes(cells):
@@ -32,10 +37,10 @@ def applying(sizes, what):
 def smallest_sets(cells, most):
     """For each obstruction, the first sets for which no earlier one gives the answer."""
     named = defaultdict(list)
-    for sizes in shapes(cells):
-        for what in questions(*sizes):
-            for name in applying(sizes, what)[:1]:
-                named[name].append((sizes, what))
+    small = [(sizes, what) for sizes in shapes(cells) for what in questions(*sizes)]
+    for sizes, what in small + LATE_SETS:
+        for name in applying(sizes, what)[:1]:
+            named[name].append((sizes, what))
     return {name: sets[:most] for name, sets in named.items()}
 
 
