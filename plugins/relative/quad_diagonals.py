@@ -1,9 +1,8 @@
 """Shiftable relative and λ-fold squares on a multiple of four diagonals, for every t and λ."""
 
 from heffter_core import Array, Spec
-from heffter_core.blocks import Canvas, Table, indices
+from heffter_core.blocks import Canvas, Stock, Table, indices
 
-from .._shared.bands import Stock
 from ._quads import lemma, quads
 
 # One quad, in rows i and i+2. Row sums δ and −δ, column sums −ε and ε.

@@ -7,9 +7,8 @@ are opposed or alternating, so the strips are laid just as for t = λ = 1.
 """
 
 from heffter_core import Array, Spec
-from heffter_core.blocks import Canvas, Table, Vector, indices
+from heffter_core.blocks import Canvas, Stock, Table, Vector, indices
 
-from .._shared.bands import Stock
 from .._shared.entries import COPIES
 from .._shared.strips import EVEN_SHAPE, even_layout, place_halves
 from ._quads import Quads, lemma, quads
