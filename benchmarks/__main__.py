@@ -5,7 +5,7 @@ import sys
 
 import numpy as np
 
-from benchmarks import auditing, building, reading, release, small_sets, starting
+from benchmarks import auditing, building, embedding, reading, release, small_sets, starting
 from heffter_core.running.pool import core_count
 
 BENCHMARKS = {
@@ -14,6 +14,7 @@ BENCHMARKS = {
     "release": release.run,
     "audit": auditing.run,
     "read": reading.run,
+    "embed": embedding.run,
     "search": small_sets.run_search,
     "cp-sat": small_sets.run_solver,
 }

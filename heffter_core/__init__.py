@@ -3,7 +3,7 @@
 The names here and in `heffter_core.blocks` are the public API. All other modules are private.
 """
 
-from heffter_core.api import build, check, cycles, embed, plan, plugins, read, verify, write
+from heffter_core.api import audit, build, check, cycles, embed, plan, plugins, read, verify, write
 from heffter_core.foundation.errors import (
     BadInput,
     HeffterError,
@@ -35,6 +35,7 @@ __all__ = [
     "Spec",
     "Undecided",
     "Verdict",
+    "audit",
     "build",
     "check",
     "construction",

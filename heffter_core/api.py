@@ -6,12 +6,13 @@ import operator
 import os
 import warnings
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, reduce
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from heffter_core.foundation.errors import BadInput, PluginError
 from heffter_core.model.arrays import Array, as_array
+from heffter_core.model.kinds import DEFAULT_KIND
 from heffter_core.model.spec import MAX_CELLS, Spec, asked_spec, claim_from
 from heffter_core.planning.planner import Plan, Planner
 from heffter_core.registry.hooks import DEFAULT_SET_LIMIT, DEFAULT_TIME_LIMIT, Effort
@@ -22,6 +23,7 @@ from heffter_core.verifier.verdict import Verdict
 if TYPE_CHECKING:
     from heffter_core.embedding.certificate import Certificate
     from heffter_core.embedding.values import Cycles, Embedding
+    from heffter_core.reports.audits import Audit
 
 
 @cache
@@ -167,12 +169,16 @@ def verify(
 def read(path: PathLike, *, format: str | None = None, blocks: bool = False) -> list[Array]:
     """Every array in a file, valid or not, as `heffter verify` reads them.
 
-    What had to be assumed is told in a warning. A cell that is no number raises `BadInput`.
+    What had to be assumed, and each table that could not be read, is told in a warning. A cell
+    that is no number raises `BadInput`.
     """
     from heffter_core.reading.inspection import inspect_file
 
+    inspection = inspect_file(Path(path), format, blocks=blocks)
+    for omission in inspection.unread:
+        warnings.warn(f"Unread: {omission}", stacklevel=2)
     arrays = []
-    for finding in inspect_file(Path(path), format, blocks=blocks).findings:
+    for finding in inspection.findings:
         if finding.unreadable:
             raise BadInput(f"{path}: {finding.verdict.faults[0].message}")
         for remark in finding.assumptions:
@@ -195,6 +201,39 @@ def write(
         writer.write(array, stream)
     if caution := writer.caution(array):
         warnings.warn(caution, stacklevel=2)
+
+
+def audit(
+    bound: int = 30,
+    *,
+    kind: str = DEFAULT_KIND,
+    integer: bool = False,
+    shiftable: bool = False,
+    diagonal: bool = False,
+    t: int | str = 1,
+    fold: int | str = 1,
+    shortest_line: int = 3,
+    where: str = "",
+    via: str | Iterable[str] = (),
+    search: bool = True,
+    without: str | Iterable[str] = (),
+    against: PathLike | None = None,
+    registry: Registry | None = None,
+) -> Audit:
+    """What is settled for m, n ≤ bound, as `heffter audit` reports it. Nothing is built.
+
+    `t` and `fold` take a number, "all", or an expression such as "2nk/3".
+    """
+    from heffter_core.auditing.regions import Region
+    from heffter_core.reports.audits import Audit
+
+    properties = {"integer": integer, "shiftable": shiftable, "diagonal": diagonal}
+    region = Region.of(bound, where, shortest_line, t, fold, kind=kind, **properties)
+    names = [without] if isinstance(without, str) else without
+    planner = Planner.of(
+        reduce(Registry.without, names, registry or _default_registry()), via, search
+    )
+    return Audit.of(planner, region, os.fspath(against) if against else None)
 
 
 def plugins(*, registry: Registry | None = None) -> list[dict[str, Any]]:

@@ -40,7 +40,7 @@ def core_imports():
         assert module.split(".")[0] != "plugins", path
         if module.startswith("heffter_core"):
             source = path.relative_to(ROOT / "heffter_core").parts[0].removesuffix(".py")
-            yield source, [*module.split("."), name][1]
+            yield source, [*module.split("."), name][1].replace("__version__", "__init__")
 
 
 def test_imports_go_one_way():

@@ -12,6 +12,9 @@ CELLS = {
     "large": "build(1000, 3)",
     "matrix": "np.asarray(build('H(3,4;4,3)')).sum(axis=0).tolist()",
     "verdict": "verify([[1, 2, 3, -6], [8, -12, 7, 11], [-9, 10, 4, -5]])",
+    "audit": "audit(10, integer=True)",
+    "cycles": "cycles(3, 4, 4, 3)",
+    "surface": "embed('H(5;3)')",
     "check": "check(plugins='mine.py', bound=6)",
     "hang": "check(plugins='loop.py', bound=6, time_limit=0.3)",
     "markup": "plan(4, 4, t=4, via='mine', registry=load_registry(plugins='mine.py'))",
@@ -43,6 +46,8 @@ def test_values_display(outputs):
     assert shown("matrix", "text/plain") == "[0, 0, 0, 0]"
     assert "invalid" in shown("verdict", "text/plain").lower()
     assert "&lt;script&gt;" in shown("markup") and "<script>" not in shown("markup")
+    assert shown("audit").count("<td") == 64
+    assert "25" in shown("cycles") and "63" in shown("surface")
     assert shown("check", "text/plain") == "3"
     (error,) = outputs["hang"]
     assert error.ename == "PluginError" and "did not finish" in error.evalue
