@@ -1,0 +1,82 @@
+"""Copies of an array, which multiply λ.
+
+Each step takes as many copies as the sizes allow, so that one step does for any λ. Its second
+form stops at an even λ, since a 2-fold array may exist where a 1-fold one is too small.
+"""
+
+from functools import partial
+
+from heffter_core import Array, Spec, construction
+from heffter_core.blocks import Canvas, from_diagonal_zero, indices
+
+step = partial(
+    construction,
+    source="a consequence of Definition 3.1",
+    origin="extended",
+    keeps=("integer", "shiftable"),
+    shortest_line=2,
+    stage=1,
+)
+
+BLOCKS = "^{λ/abc}H_t(m/bc, n/ac; s/a, k/b) where "
+STRETCH = "diagonal ^{λ/ab}H_t(n/a; k/b) where "
+
+
+@step(
+    "copies",
+    gives="^λH_t",
+    when="λ≥2, gcd(λ,mn,nk)>1",
+    needs=BLOCKS + "a=gcd(λ,n,s), b=gcd(λ/a,m,k), c=gcd(λ/ab,m/b,n/a)",
+)
+@step(
+    "copies-of-even-fold",
+    gives="^λH_t",
+    when="λ≥2, λ even, gcd(λ/2,mn,nk)>1",
+    needs=BLOCKS + "a=gcd(λ/2,n,s), b=gcd(λ/2a,m,k), c=gcd(λ/2ab,m/b,n/a)",
+)
+@step(
+    "copies-apart",
+    gives="^λH_t",
+    when="λ≥2, gcd(λ,m,n)>1",
+    needs="^{λ/c}H_t(m/c, n/c; s, k) where c=gcd(λ,m,n)",
+)
+def copies(p: Spec, array: Array) -> Array:
+    """A λ-fold H_t(m,n;s,k) gives an abcλ-fold H_t(bcm, acn; as, bk).
+
+    Put a copies side by side and b such rows of copies above each other, and repeat that block c
+    times down the diagonal. The group stays the same, and each line is made of lines of copies.
+    """
+    a, b = p.s * array.m // len(array), p.k * array.n // len(array)
+    beside, above, apart, cell = indices(a, b, p.m // (b * array.m), len(array))
+    rows = array.rows.reshape(cell.shape) + array.m * (above + b * apart)
+    columns = array.columns.reshape(cell.shape) + array.n * (beside + a * apart)
+    canvas = Canvas(p)
+    canvas.place(array.values.reshape(1, 1, *cell.shape), rows, columns)
+    return canvas.array()
+
+
+@step(
+    "diagonal-copies",
+    gives="diagonal ^λH_t",
+    when="λ≥2, gcd(λ,nk)>1",
+    needs=STRETCH + "a=gcd(λ,n), b=gcd(λ/a,k)",
+)
+@step(
+    "diagonal-copies-of-even-fold",
+    gives="diagonal ^λH_t",
+    when="λ≥2, λ even, λ>2",
+    needs=STRETCH + "a=gcd(λ/2,n), b=λ/2a",
+)
+def diagonal_copies(p: Spec, square: Array) -> Array:
+    """A diagonal λ-fold H_t(n;k) gives a diagonal abλ-fold H_t(an; bk), if bk ≤ an.
+
+    Repeat each diagonal a times along itself, so that each line of the square occurs a times.
+    Then repeat the k diagonals b times, side by side.
+    """
+    square, k = from_diagonal_zero(square), len(square) // square.n
+    along, over, cell = indices(range(0, p.n, square.n), range(0, p.k, k), len(square))
+    diagonal = ((square.columns - square.rows) % square.n).reshape(cell.shape)
+    rows = square.rows.reshape(cell.shape) + along
+    canvas = Canvas(p)
+    canvas.place(square.values.reshape(1, 1, *cell.shape), rows, rows + (diagonal + over))
+    return canvas.array()

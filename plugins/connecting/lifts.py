@@ -1,0 +1,130 @@
+"""Lifts of an array to a group r times as large, for r odd, which multiply t by r.
+
+An entry x with |x| ≤ v/2 becomes the r entries x + vy with |y| < r/2. These are all the residues
+modulo rv above x, none is larger than rv/2, and the subgroup of order rt is all that lies above
+the one of order t. So the entries are right wherever they go, and only the sums need care.
+"""
+
+from functools import partial
+
+from heffter_core import Array, Spec, construction
+from heffter_core.blocks import Block, Vector, diagonal_square, from_diagonal_zero, indices
+
+from .._shared.lifting import cancelling_diagonals, cancelling_rows
+
+step = partial(
+    construction,
+    source="construction by heffter",
+    origin="extended",
+    keeps="integer",
+    shortest_line=2,
+    stage=2,
+)
+
+
+@step(
+    "lifts",
+    gives="^λH_t",
+    when="t>2, gcd(oddpart(t),mn,nk)>1",
+    needs="^λH_{t/abc}(m/bc, n/ac; s/a, k/b) where r=oddpart(t), "
+    "a=gcd(r,n,s), b=gcd(r/a,m,k), c=gcd(r/ab,m/b,n/a)",
+)
+@step(
+    "lifts-apart",
+    gives="^λH_t",
+    when="t>2, gcd(oddpart(t),m,n)>1",
+    needs="^λH_{t/c}(m/c, n/c; s, k) where c=gcd(oddpart(t),m,n)",
+)
+def lifts(p: Spec, array: Array) -> Array:
+    """A λ-fold H_t(m,n;s,k) gives a λ-fold H_(abct)(bcm, acn; as, bk), for a, b and c odd.
+
+    Lift three times, by r = c, b and a. Each line either takes all r lifts of its entries, and its
+    sum is multiplied by r; or it becomes r lines, each with one lift of every entry. Then the y of
+    its cells run through permutations with sum 0. If the line sums to ev, the first permutation
+    is turned by e places. Rows and columns are split for c, only rows for b, only columns for a.
+    """
+    a, b = p.s * array.m // len(array), p.k * array.n // len(array)
+    v = p.v * len(array) // p.nk
+    array = array if p.integer else array.reduced(v)
+    for r, rows_split, columns_split in (
+        (p.m // (b * array.m), True, True),
+        (b, True, False),
+        (a, False, True),
+    ):
+        if r > 1:
+            array, v = _lifted(array, v, r, rows_split, columns_split), r * v
+    return array
+
+
+def _lifted(array: Array, v: int, r: int, rows_split: bool, columns_split: bool) -> Array:
+    import numpy as np  # planning imports every plugin, and does without numpy
+
+    def lines(old: Vector, count: int, split: bool) -> Block:
+        return _split(old, count, array.values, v, r) if split else np.repeat(old[None], r, axis=0)
+
+    rows = lines(array.rows, array.m, rows_split)
+    columns = lines(array.columns, array.n, columns_split)
+    values = array.values + v * (np.arange(r) - r // 2)[:, None]
+    for block in (rows, columns, values):
+        block.flags.writeable = False  # so that the array takes it without a copy
+    m, n = array.m * (r if rows_split else 1), array.n * (r if columns_split else 1)
+    return Array(m, n, rows.ravel(), columns.ravel(), values.ravel())
+
+
+def _split(lines: Vector, count: int, values: Vector, v: int, r: int) -> Block:
+    """For each y and each cell, the line that gets this lift: the old one plus j · count."""
+    import numpy as np
+
+    cells = np.argsort(lines, kind="stable").reshape(count, -1)
+    place = np.empty_like(lines)
+    place[cells] = np.arange(cells.shape[1])
+    j = np.empty((r, cells.shape[1]), np.int64)
+    y = cancelling_rows(cells.shape[1], r)
+    j[y + r // 2, np.arange(len(y))[:, None]] = np.arange(r)
+    split: Block = (count * j).take(place, axis=1)
+    sums = np.zeros(count, np.int64)
+    np.add.at(sums, lines, values)
+    turned = np.flatnonzero(sums)
+    split[:, cells[turned, 0]] = count * ((j[:, :1] + sums[turned] // v) % r)
+    split += lines
+    return split
+
+
+@step(
+    "diagonal-lifts",
+    gives="diagonal ^λH_t",
+    when="t>2, oddpart(t)>1, gcd(oddpart(t),n,n/gcd(t,n))=1, k·gcd(oddpart(t),n)≥3oddpart(t)",
+    needs="diagonal ^λH_{t/r}(n/a; ka/r) where r=oddpart(t), a=gcd(r,n)",
+)
+def diagonal_lifts(p: Spec, square: Array) -> Array:
+    """A diagonal λ-fold H_t(n;k) gives a diagonal λ-fold H_(abt)(an; bk), for a and b odd, if
+    k ≥ 3, bk ≤ an, and a is prime to n.
+
+    First add multiples of v to two of the diagonals, so that all sums are 0 in the integers. Repeat
+    each diagonal a times along itself, and lift it by a sequence y of period a: every entry then
+    meets every y, and these sequences add 0 to each line. Then lay the b lifts of the k diagonals
+    side by side. Each line gets k entries with each y.
+    """
+    v, k = p.v * len(square) // p.nk, len(square) // square.n
+    a, b = p.n // square.n, p.k // k
+    x = _exact_diagonals(from_diagonal_zero(square))[:, None, :].repeat(a, axis=1)
+    x = x.reshape(k, -1, a) + v * cancelling_diagonals(k, a)[:, None, :]
+    (layer,) = indices(b)
+    lifted = diagonal_square(*(x + a * v * (layer - b // 2)[:, None, None, None]).reshape(p.k, p.n))
+    return lifted if p.integer else lifted.reduced(p.v)
+
+
+def _exact_diagonals(square: Array) -> Block:
+    """The diagonals, with the same residues and with every line summing to 0 in the integers."""
+    import numpy as np
+
+    diagonals = np.empty((len(square) // square.n, square.n), np.int64)
+    diagonals[(square.columns - square.rows) % square.n, square.rows] = square.values
+    excess = -diagonals.sum(axis=0)
+    diagonals[0] += excess
+    np.add.at(excess, square.columns, square.values)
+    # Row i passes on to column i+1 all that the columns up to i have too much.
+    carried = excess.cumsum()
+    diagonals[0] -= carried
+    diagonals[1] += carried
+    return diagonals

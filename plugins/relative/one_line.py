@@ -1,0 +1,158 @@
+"""Arrays made of a single line: all the absolute values of a small group, signed to sum to 0.
+
+Such a line exists if q = v/t ≥ 3 and its absolute values have an even total W. If v is odd, a
+line with sum v serves for an odd W. Lifts by an odd r do not change the parity of W, so each
+condition below is stated for the total of the array itself.
+"""
+
+from functools import partial
+from math import gcd
+
+from heffter_core import Array, Spec, construction
+from heffter_core.blocks import Canvas, Table, Vector, diagonal_square, entries_at, indices
+
+from .._shared.entries import TOTAL
+from .._shared.lifting import cancelling_diagonals, cancelling_rows
+
+lemma = partial(construction, source="construction by heffter", origin="extended")
+
+# The array has as many entries as n lifts and copies of a line of k.
+COLUMNS = "λt>1, n | λ·oddpart(t), v≥3t"
+EVEN_TOTAL = f"oddpart(n){TOTAL}/n even"
+# The total must reach the modulus, which fails only for 1, 2 modulo 5 and 1, 2, 4 modulo 9.
+ODD_GROUP = "v odd, k≥3, k>3 or v>3t or 3 | λ"
+
+PAIR = Table("x  -x")
+
+
+def signed_line(length: int, t: int, fold: int) -> Vector:
+    """The entries of a λ-fold H_t with one line, which sum to 0 in the integers.
+
+    Negate the largest values while they stay within half the total. What is then lacking is less
+    than the next value, so it is itself a value, or else 1 more than one. For an odd total, the
+    aim is the sum v, and v is taken from the last entry.
+    """
+    q, v = 2 * length // (fold * t) + 1, 2 * length // fold + t
+    (place,) = indices(range(length - 1, -1, -1))
+    place //= fold
+    line = place + 1 + place // (q - 1)
+    totals = line.cumsum()
+    excess = v * (totals[-1] % 2)
+    half = (totals[-1] - excess) // 2
+    taken = totals.searchsorted(half, side="right")
+    lacking = half - (totals[taken - 1] if taken else 0)
+    line[:taken] *= -1
+    for value in [lacking] if lacking % q else [1, lacking - 1] if lacking else []:
+        line[(line == value).argmax()] *= -1
+    line[-1] -= excess
+    return line
+
+
+def _column(p: Spec) -> tuple[Vector, int]:
+    """The line of k entries for `COLUMNS`, and the odd r by which it is to be lifted."""
+    r = gcd(p.n, p.t // (p.t & -p.t))
+    return signed_line(p.k, p.t // r, p.fold * r // p.n), r
+
+
+def _finished(p: Spec, array: Array) -> Array:
+    return array if p.integer else array.reduced(p.v)
+
+
+@lemma("circulant", gives="integer diagonal ^λH_t", when=f"{COLUMNS}, {EVEN_TOTAL}")
+@lemma("modular-circulant", gives="diagonal ^λH_t", when=f"{COLUMNS}, {ODD_GROUP}")
+def circulant(p: Spec) -> Array:
+    """A diagonal λ-fold H_t(n;k) comes from one line of k entries, if n divides λ times the odd
+    part of t.
+
+    Each entry x fills a diagonal, so every row and column is the line. Let r be the largest odd
+    divisor of n and t. Along its diagonal x becomes x + yv/r, where y runs through the numbers
+    with |y| < r/2 again and again, in an order that adds 0 to each line.
+    """
+    line, r = _column(p)
+    period = line[:, None] + p.v // r * cancelling_diagonals(p.k, r)
+    (i,) = indices(p.n)
+    return _finished(p, diagonal_square(*period.take(i % r, axis=1)))
+
+
+mirrored = partial(lemma, shortest_line=2)
+
+
+@mirrored("mirrored-line", gives="integer ^λH_t", when=f"{COLUMNS}, s even, n even, {EVEN_TOTAL}")
+@mirrored("modular-mirrored-line", gives="^λH_t", when=f"{COLUMNS}, s even, n even, {ODD_GROUP}")
+def mirrored_line(p: Spec) -> Array:
+    """A λ-fold H_t(m,n;s,k) with s and n even comes from one line of k entries, if n divides λ
+    times the odd part of t.
+
+    Let r be the largest odd divisor of n and t. The lifts x + yv/r of the line with |y| < r/2 make
+    r columns with sum 0, when the y run through k permutations with sum 0. Block i is one of these
+    columns beside its negative, and goes to (ki, 2i).
+    """
+    line, r = _column(p)
+    columns = line[:, None] + p.v // r * cancelling_rows(p.k, r)
+    row, i = indices(p.k, p.n // 2)
+    canvas = Canvas(p)
+    canvas.place(PAIR(x=columns[row, i % r]), p.k * i + row, 2 * i)
+    return _finished(p, canvas.array())
+
+
+# The line has the least odd length h, and the array is nk/h copies of it.
+TILES = "λ≥2, k odd, 4 ∤ v-t, v≥3t, 3≤oddpart(v-t)≤k, oddpart(v-t) | gcd(n,s)"
+
+
+@lemma("latin-tiles", gives="integer ^λH_t", when=f"{TILES}, {EVEN_TOTAL}")
+def latin_tiles(p: Spec) -> Array:
+    """An integer λ-fold H_t(m,n;s,k) with k odd comes from one line of odd length h ≤ k, if h
+    divides s and n.
+
+    The h cyclic shifts of the line are a square in which each column is the line too. Below it
+    go pairs of rows, the line and its negative. Copy i of this k × h tile goes to (ki, hi).
+    """
+    fold = 1 + (p.v - p.t) % 2
+    h = fold * (p.v - p.t) // 2
+    line = signed_line(h, p.t, fold)
+    (row,), (column,), (i,) = indices(p.k), indices(h), indices(p.n // h)
+    shift, sign = row * (row < h), 1 - 2 * (row >= h) * (row % 2)
+    canvas = Canvas(p)
+    canvas.place(sign[:, None] * line[(shift[:, None] + column) % h], p.k * i, h * i)
+    return canvas.array()
+
+
+# With r = k/gcd(k,λ), the group is the product of Z_r and Z_(v/r).
+MULTIPLES = "λt>1, v odd, k odd, k | λt, gcd(k/gcd(k,λ), v·gcd(k,λ)/k)=1"
+
+
+@lemma("multipliers", gives="^λH_t", when=f"{MULTIPLES}, m=k, s>3 or v·gcd(k,λ)≠9k")
+@lemma(
+    "multipliers-of-rows",
+    gives="^λH_t",
+    when=f"{MULTIPLES}, k | m, m>k",
+    needs="^{λ/a}H_{ta/k}(m/k, s; s, m/k) where a=gcd(k,λ)",
+    stage=1,
+)
+def multipliers(p: Spec, rows: Array | None = None) -> Array:
+    """A λ-fold H_t(ck, cs; s, k) comes from c rows of s entries with sum 0, if v is odd, k divides
+    λt, and r = k/gcd(k,λ) is prime to v/r.
+
+    Write the group as Z_(v/r) × Z_r. A row x becomes the k rows a(z)(x, zu) with |z| < k/2, where u
+    is a row of ±1 and −2 with sum 0. The multipliers a(z) = a(−z) are ±1, but a(0) is −2 or −4, so
+    that they sum to 0: hence so does each column. As a(0) is a unit, the rows z = 0 hold the
+    entries (±x, 0) in another order; and for each x, the zu run evenly through Z_r.
+    """
+    r = p.k // gcd(p.k, p.fold)
+    row, block, column = indices(p.k, p.m // p.k, p.s)
+    if rows is None:
+        x = signed_line(p.s, p.t // r, p.fold * r // p.k)[column]
+    else:
+        x = entries_at(rows, block, column)
+    z = row - p.k // 2
+    a = 2 * (z % 2) - 1
+    if p.k % 4 == 1:
+        a[abs(z) == 2] = 1
+    a[z == 0] -= a.sum()
+    u = 1 - 2 * (column % 2)
+    if p.s % 2:
+        u[column == 1] = -2
+    values = a * (r * x) + (a * z % r * (p.v // r)) * u
+    canvas = Canvas(p)
+    canvas.place(values[None, None], p.k * block + row, p.s * block + column)
+    return canvas.array().reduced(p.v)

@@ -1,0 +1,96 @@
+"""Copies, lifts, and the arrays that they start from."""
+
+import random
+from collections import Counter
+from math import gcd
+
+import pytest
+from referee import admissible, cells_of, judge, objection
+from spectrum import groups
+
+from heffter_core import Spec, build, load_registry, plan
+from heffter_core.planning.moves import OneSet
+
+REGISTRY = load_registry()
+
+# For each result: sets that take each of its branches.
+EXAMPLES = {
+    "copies": ["^4H_1(8,6;6,8)", "integer ^30H_1(45,40;8,9)", "^6H_3(9,10;10,9)"],
+    "copies-of-even-fold": ["integer ^4H_1(3,12;12,3)", "integer ^12H_2(9,12;12,9)"],
+    "copies-apart": ["integer ^3H_1(9,12;4,3)"],
+    "diagonal-copies": ["diagonal ^3H_1(15;3)", "diagonal ^9H_1(15;9)"],
+    "diagonal-copies-of-even-fold": ["integer diagonal ^4H_1(12;5)"],
+    "lifts": ["H_15(25,9;9,25)", "H_105(105,75;15,21)", "integer H_18(9,12;12,9)"],
+    "lifts-apart": ["H_3(9,18;6,3)", "integer H_10(15,20;4,3)"],
+    "diagonal-lifts": [f"diagonal H_5(35;{k})" for k in (3, 5, 6, 7)] + ["diagonal H_15(35;9)"],
+    "circulant": [f"integer diagonal ^2H_7(14;{k})" for k in (3, 4, 7, 8, 11, 12)],
+    "modular-circulant": [f"diagonal H_15(15;{k})" for k in (5, 6, 9, 10, 13)],
+    "mirrored-line": ["integer ^2H_5(7,10;10,7)", "integer ^4H_3(12,6;2,4)"],
+    "modular-mirrored-line": ["^2H_3(5,6;6,5)"],
+    "latin-tiles": ["integer ^14H_1(7,6;6,7)", "integer ^10H_2(10,6;3,5)"],
+    "multipliers": ["H_5(5,6;6,5)", "^3H_5(15,7;7,15)", "^3H_1(3,5;5,3)"],
+    "multipliers-of-rows": ["^5H_1(15,12;4,5)", "H_7(21,12;4,7)"],
+    "sma-as-two-fold": ["integer ^2H_1(3,6;6,3)", "shiftable diagonal ^2H_2(7;6)"],
+    "two-cell-cycles": ["shiftable ^4H_2(6;2)", "shiftable ^8H_1(6;2)"],
+}
+
+
+def build_and_judge(spec, **how):
+    what = spec.to_json()
+    sizes = [what.pop(name) for name in "mnsk"]
+    array = build(*sizes, **what, **how, search=False, registry=REGISTRY)
+    judge(array, *sizes, **what)
+    return array
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_examples(name):
+    for spec in map(Spec.parse, EXAMPLES[name]):
+        array = build_and_judge(spec, via=name)
+        (row, column, value), *others = cells_of(array)
+        assert objection([(row, column, -value), *others], **spec.to_json()) or 2 * value == spec.v
+
+
+def test_whatever_is_promised_is_built():
+    chance, built = random.Random(14), Counter()
+    for _ in range(250):
+        s, k = (chance.choice([2, 3, 5, 9, chance.randint(3, 21)]) for _ in "sk")
+        d = gcd(s, k)
+        c = d + chance.randint(0, 18)
+        sizes = (k // d * c, s // d * c, s, k)
+        what = chance.choice(groups(*sizes)) | {"integer": chance.random() < 0.5}
+        spec = Spec(*sizes, **what, diagonal=s == k and chance.random() < 0.5)
+        if plan(spec, search=False, registry=REGISTRY).status == "constructed":
+            built.update(step.plugin for step in build_and_judge(spec).chain.steps())
+    assert min(built[name] for name in ("copies", "lifts", "circulant", "multipliers")) > 0
+
+
+def test_planning_asks_for_few_ingredients_at_any_size(monkeypatch):
+    asked = []
+    ingredient = OneSet.ingredient
+    monkeypatch.setattr(OneSet, "ingredient", lambda *how: asked.append(1) or ingredient(*how))
+    smooth = 720720
+    for s, k, c in (
+        (17 * 3 * 1001, 19 * 15 * 1001, smooth**3),
+        (17**2 * 81, 19**2 * 25, smooth**3),
+    ):
+        d = gcd(s, k)
+        for t, fold in ((45045 * 19, smooth * 17), (17 * 19 * 105, 15 * 2**11)):
+            asked.clear()
+            answer = plan(k // d * c, s // d * c, s, k, t=t, fold=fold, registry=REGISTRY)
+            assert answer.status == "constructed" and len(asked) < 400
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize(("integer", "share"), [(False, 0.76), (True, 0.72)])
+def test_most_small_sets_are_decided_and_built(integer, share):
+    statuses = Counter()
+    for sizes in admissible(16):
+        for what in groups(*sizes)[1:]:
+            spec = Spec(*sizes, **what, integer=integer)
+            status = plan(spec, search=False, registry=REGISTRY).status
+            statuses[status] += 1
+            if status == "constructed":
+                build_and_judge(spec)
+    assert statuses.total() == 24_909
+    assert statuses["constructed"] + statuses["impossible"] >= share * 24_909
