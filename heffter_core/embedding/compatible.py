@@ -22,8 +22,8 @@ from heffter_core.foundation.vectors import Vector
 from heffter_core.model.arrays import Array
 
 _TRIES = 4
-# The work allowed for repairs, counted in cells: so much for each cell, and so much besides.
-_WORK_PER_CELL, _SPARE_WORK = 60, 300_000
+# The work allowed for repairs, counted in cells: so much for each cell, and more in a small array.
+_WORK_PER_CELL, _SMALL_ARRAY, _WORK_PER_CELL_IF_SMALL = 60, 150, 2_000
 
 
 def compatible_orders(
@@ -49,7 +49,8 @@ class _Faces:
         self._count = array.m + array.n
         self._fixed = bytearray(self._count)
         self._failures: Counter[int] = Counter()
-        self._work_left = _WORK_PER_CELL * len(array) + _SPARE_WORK
+        self._work_left = _WORK_PER_CELL * len(array)
+        self._work_left += _WORK_PER_CELL_IF_SMALL * min(len(array), _SMALL_ARRAY)
         self._order = self._around(0, self._count, bytearray([1]) * self._count)[::-1]
         if len(self._order) < self._count:
             raise Stuck("no connected skeleton")
@@ -92,13 +93,16 @@ class _Faces:
 
     def _reorder(self, line: int, closing: bool) -> bool:
         darts = self._darts_of(line)
-        for _ in range(_TRIES):
+        # A line that keeps failing may have few simple orders, and gets more tries.
+        for _ in range(_TRIES * min(1 + self._failures[line], len(darts)) ** 2):
             face = self._search.shuffled(darts.tolist())
             self._work_left -= len(face)
             self._search.spend(len(face))
             if self.link.add_in_some_order(face, closing):
                 darts[:] = face
                 return True
+            if self._work_left < 0:
+                break
         return False
 
     def _around(self, start: int, count: int, allowed: bytearray) -> list[int]:

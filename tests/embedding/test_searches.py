@@ -107,12 +107,10 @@ def test_connecting_keeps_an_array_shiftable():
 
 
 def test_a_line_with_no_simple_order_is_no_proof_about_the_parameters():
-    built = build("^8H_4(4,8;8,4)")
-    before = cells_of(built)
-    with pytest.raises(Undecided, match=r"proves nothing.* row \d in this array"):
-        cycles(built)
-    assert cells_of(built) == before
-    assert cycles("^8H_4(4,8;8,4)").array != built
+    hopeless = [[1, -1, 1, -1], [-1, 1, -1, 1], [2, -2, 2, -2], [-2, 2, -2, 2]]
+    with pytest.raises(Undecided, match=r"proves nothing.* row 1 in this array"):
+        cycles(hopeless, fold=8)
+    judge_in_full(cycles(4, 4, fold=8).to_json())
 
 
 def test_another_array_is_tried_when_the_first_is_no_good(monkeypatch):
