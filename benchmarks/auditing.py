@@ -26,6 +26,10 @@ def run() -> Iterator[str]:
             f"audit --max {bound} --integer: {sets:,} sets in {seconds:.1f} s, "
             f"{seconds / sets / first:.2f}× the time per set of --max 200"
         )
+    for what in ([], ["--integer"]):
+        census = ["audit", "--max", "30", "--relative", "all", "--fold", "all", *what]
+        (seconds,) = best_times(process(HEFFTER, *census), repeats=1)
+        yield f"{' '.join(census)}: {seconds:.1f} s ({against(seconds, 120)})"
     command = (HEFFTER, "audit", "--max", "80", "--build", "--jobs")
     one, two = best_times(process(*command, "1"), process(*command, "2"), repeats=2)
     yield (

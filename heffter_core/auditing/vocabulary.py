@@ -53,8 +53,9 @@ def _of_the_group() -> Iterator[str]:
         yield from (f"{name}=1", f"{name}=2", f"{name}≤2", f"{name} odd", f"{name}≡2 mod 4")
         yield from (f"4 | {name}", f"8 | {name}", f"3 | {name}", f"oddpart({name})=1")
     for name in ("t", "λ", "λt", "oddpart(λt)"):
-        for size in ("n", "k", "d", "nk"):
+        for size in ("n", "k", "d"):
             yield from (f"{name} | {size}", f"{size} | {name}", f"gcd({name},{size})=1")
+    yield from ("λt | nk", "nk | λt")
     yield from ("v odd", "4 | v", "4 | v-t", "8 | v-t", "t=k", "t=d")
 
 

@@ -3,7 +3,7 @@
 const byId = id => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
 const STATES = {
-  paper: ["#2166ac", "constructed from the paper"],
+  paper: ["#2166ac", "constructed from the paper and its sources"],
   beyond: ["#92c5de", "constructed, some beyond the paper"],
   claimed: ["#c2a5cf", "decided, some on a plugin's word"],
   partly: ["#fdb863", "some undecided"],

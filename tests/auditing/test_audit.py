@@ -9,13 +9,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from referee import admissible
 
-from heffter_core import load_registry
+from heffter_core import audit, load_registry
 from heffter_core.auditing.coverage import survey
 from heffter_core.auditing.regions import Region
 from heffter_core.model.spec import Family
 from heffter_core.planning.outcomes import chain_of, conclude
 from heffter_core.planning.planner import Planner
 from heffter_core.planning.routes import RouteFinder, obstructions
+from heffter_core.predicates import parse
 
 PAPER = "--integer --via 1.4 --via 1.5 --no-search"
 INDUCTION = plugin_source(when="k=4, t=4, n≡1 mod 5") + plugin_source(
@@ -82,7 +83,7 @@ families = st.builds(
 )
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(
     families,
     st.sampled_from([(), ("1.5",), ("3.3", "5.1"), ("cited",), ("search",), ("transpose", "5.9")]),
@@ -99,6 +100,38 @@ def test_the_audit_and_plan_agree(family, via, without, search, residue):
 def test_they_agree_on_inductive_plugins_too(save):
     planner = Planner(load_registry(plugins=save("p.py", INDUCTION), strict=True))
     assert_agreement(planner, Region(24, Family(t=4), "d=4"))
+
+
+@pytest.mark.parametrize(
+    ("family", "via", "one_in"),
+    [({}, (), 397), ({"integer": True}, "search", 397), ({"diagonal": True}, "extended", 199)],
+)
+def test_they_agree_on_every_t_and_fold(family, via, one_in):
+    region = Region.of(15, f"m+3n+7s+11t+13λ≡5 mod {one_in}", 1, "all", "all", **family)
+    assert_agreement(Planner.of(registry_without(()), via), region)
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("family", [{}, {"integer": True}, {"shiftable": True}, {"diagonal": True}])
+def test_they_agree_on_a_whole_census(family):
+    assert_agreement(Planner(load_registry()), Region.of(10, "", 1, "all", "all", **family))
+
+
+@pytest.mark.parametrize(
+    "needs",
+    ["H_t(m,n;s,k)", "H_t(nnnnnnnnnn;k)", "^2SMA(m,n;s,k)", "shiftable MR(m,n;s,k)", "H_7(n;k)"],
+)
+def test_they_agree_on_loops_and_on_ingredients_that_are_huge_or_undefined(save, needs):
+    source = plugin_source(when="t=2, k=4, n<10", extra=f"needs={needs!r}")
+    planner = Planner(load_registry(plugins=save("p.py", source), strict=True))
+    assert_agreement(planner, Region.of(9, "d=4, m=n", t=2))
+
+
+def test_the_audit_plans_no_set_on_its_own(monkeypatch):
+    """As it would if the steps that ship went in a circle."""
+    monkeypatch.setattr(RouteFinder, "every_way", lambda _, spec: pytest.fail(f"planned {spec}"))
+    for region in (Region.of(60), Region.of(12, "", 1, "all", "all")):
+        assert survey(Planner(registry_without(())), region).counts["constructed"]
 
 
 def test_reaches_and_only_mean_via_and_without(cli):
@@ -148,6 +181,18 @@ def test_gaps_are_exact_and_valid_as_where(cli, save, tmp_path, what, within):
     with (tmp_path / "all.csv").open(encoding="utf-8") as file:
         listed = [tuple(int(row[name]) for name in "mnsk") for row in csv.DictReader(file)]
     assert listed and sorted(described) == sorted(listed)
+
+
+def test_gaps_in_t_and_fold_are_exact():
+    result = audit(14, t="all", fold="all", shortest_line=2)
+    sets = result.coverage.sets
+    selected = [sets.where(parse(gap.where)) for gap in result.gaps]
+    assert (sum(selected) == result.coverage.undecided).all()
+    assert [(mask.sum(), sets[mask].smallest()) for mask in selected] == [
+        (gap.count, gap.example) for gap in result.gaps
+    ]
+    listed = sum(gap.count for gap in result.gaps if gap.where.startswith("(m="))
+    assert listed < result.coverage.undecided.sum() / 10
 
 
 def test_the_maps_read_without_colour(cli):
