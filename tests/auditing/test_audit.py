@@ -119,12 +119,13 @@ def test_they_agree_on_a_whole_census(family):
 
 @pytest.mark.parametrize(
     "needs",
-    ["H_t(m,n;s,k)", "H_t(nnnnnnnnnn;k)", "^2SMA(m,n;s,k)", "shiftable MR(m,n;s,k)", "H_7(n;k)"],
+    ["H_t(m,n;s,k)", "H_t(nnnnnnnnnn;k)", "MR(m,n;s,k)", "H_7(n;k)"],
 )
 def test_they_agree_on_loops_and_on_ingredients_that_are_huge_or_undefined(save, needs):
-    source = plugin_source(when="t=2, k=4, n<10", extra=f"needs={needs!r}")
+    extra = f"needs={needs!r}, keeps='shiftable'"
+    source = plugin_source(when="t=2, k=4", gives="H_t", extra=extra)
     planner = Planner(load_registry(plugins=save("p.py", source), strict=True))
-    assert_agreement(planner, Region.of(9, "d=4, m=n", t=2))
+    assert_agreement(planner, Region.of(9, "d=4, m=n", t=2, shiftable=True))
 
 
 def test_the_audit_plans_no_set_on_its_own(monkeypatch):
