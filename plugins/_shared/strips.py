@@ -55,28 +55,40 @@ def place_halves(canvas: Canvas, block: Block, row: Vector, left: Vector, width:
     canvas.place(block[:, half:], row, left + width // 2)
 
 
-def even_layout(p: Spec) -> list[tuple[Vector, Vector, int]]:
-    """For the shape `EVEN_SHAPE`, families of strips: their numbers, first columns and sign.
+class Course(NamedTuple):
+    """For x < `length`, strip first + stride·x starts in column advance·x, with this sign."""
 
-    Strip i fills rows 2i and 2i+1. For n odd they must be opposed, as in `Strip.wind`, and for
-    k ≡ 2 (mod 4) alternating.
+    length: int
+    first: int
+    stride: int
+    advance: int
+    sign: int
+
+
+def even_layout(p: Spec) -> list[Course]:
+    """Where the strips of the shape `EVEN_SHAPE` lie. Strip i fills rows 2i and 2i+1.
+
+    For n odd they must be opposed, as in `Strip.wind`, and for k ≡ 2 (mod 4) alternating.
     """
     if p.n % 2:
-        (i,) = indices(p.m // 2)
-        return [(i, p.s * i, 1)]
+        return [Course(p.m // 2, 0, 1, p.s, 1)]
     # For k ≡ 2, a square of strips two columns apart: a column meets all even or all odd positions.
     square = p.n // 2 if p.k % 4 else 0
-    (i,) = indices(square)
     # The other strips come in pairs of opposite sign, on the same columns.
-    (pair,) = indices((p.m // 2 - square) // 2)
-    first = square + 2 * pair
-    return [(i, 2 * i, 1), (first, p.s * pair, 1), (first + 1, p.s * pair, -1)]
+    pairs = (p.m // 2 - square) // 2
+    return [
+        Course(square, 0, 1, 2, 1),
+        Course(pairs, square, 2, p.s, 1),
+        Course(pairs, square + 1, 2, p.s, -1),
+    ]
 
 
 def even_array(p: Spec, opposed: Strip, alternating: Strip) -> Array:
     """A shiftable array of the shape `EVEN_SHAPE`, each strip on the next absolute values."""
     strip = opposed if p.n % 2 else alternating
     canvas = Canvas(p)
-    for i, column, sign in even_layout(p):
-        strip.lay(canvas, p.s, 2 * i, column, strip.unit * p.s * i, sign)
+    for length, first, stride, advance, sign in even_layout(p):
+        (x,) = indices(length)
+        i = first + stride * x
+        strip.lay(canvas, p.s, 2 * i, advance * x, strip.unit * p.s * i, sign)
     return canvas.array()

@@ -109,7 +109,7 @@ def _layers(p: Spec, run: int, runs: int, copies: int, first: int = 1) -> Layers
     firsts = Box(first, (run // wide, runs // tall, copies // deep), (wide, q * tall, 0))
     x, y, copy = indices(wide, tall, deep)
     turned = (x + wide // 2) % wide + q * ((y + tall // 2) % tall) + 0 * copy
-    return Layers(firsts.points(), (x + q * y + 0 * copy).ravel(), turned.ravel())
+    return Layers(firsts.points().ravel(), (x + q * y + 0 * copy).ravel(), turned.ravel())
 
 
 def _with_one_reflection(p: Spec, layers: Layers, delta: int, excess: int) -> Array:

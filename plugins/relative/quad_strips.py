@@ -6,11 +6,14 @@ two. Its rows sum to 0, and its column sums are the same for every strip, since 
 are opposed or alternating, so the strips are laid just as for t = λ = 1.
 """
 
+import math
+from collections.abc import Callable
+
 from heffter_core import Array, Spec
-from heffter_core.blocks import Canvas, Stock, Table, Vector, indices
+from heffter_core.blocks import Block, Canvas, Stock, Table, Vector, indices
 
 from .._shared.entries import COPIES
-from .._shared.strips import EVEN_SHAPE, even_layout, place_halves
+from .._shared.strips import EVEN_SHAPE, Course, even_layout, place_halves
 from ._quads import Quads, lemma, quads
 
 # Any two quads. Column sums ε, ε, −ε, −ε: both opposed and alternating.
@@ -50,22 +53,34 @@ THREE_RUNS_ALTERNATING = Table("""
 LONE_RUNS = "(nk≡4 mod 8, t=8 or nk=2t)"
 
 
-@lemma("quad-strips-repeated", gives="shiftable ^λH_t", when=f"λ≥2, {EVEN_SHAPE}")
-def quad_strips_repeated(p: Spec) -> Array:
-    """A shiftable λ-fold H_t(m,n;s,k) exists, up to transposing, for every t and every λ ≥ 2
+@lemma("quad-strips-doubled", gives="shiftable ^λH_t", when=f"λ even, {EVEN_SHAPE}")
+def quad_strips_doubled(p: Spec) -> Array:
+    """A shiftable λ-fold H_t(m,n;s,k) exists, up to transposing, for every t and every even λ
     when d ≡ 2 and nk ≡ 0 (mod 4).
 
-    A strip starts with two pairs, each taken twice, and any quad. For λ even every quad is such
-    a doubled pair, as ε = 0. For λ odd, two copies of one quad are two of them; and ⌊λ/2⌋ ≥ λ/3,
-    so there are enough for m/2 strips of at least three quads each.
+    Here ε = 0, so every quad is a pair taken twice, and a strip may start with any three.
     """
-    split = quads(p)
+    boxes, delta, epsilon, _ = quads(p)
+    least = Stock([{"c": box.points()} for box in boxes])
+
+    def any_two(x: Vector) -> dict[str, Vector]:
+        return {"a": least.take(x)["c"], "b": least.take(x)["c"]}
+
     table = PAIRS_OPPOSED if p.n % 2 else PAIRS_ALTERNATING
-    if p.fold % 2:
-        return _strips_with_couples(p, table, split, COPIES)
-    least = _joined([box.points() for box in split.boxes])
-    a, b, rest = least[: p.m // 2], least[p.m // 2 : p.m], least[p.m :]
-    return _strips(p, table, a, b, [rest], split.delta, split.epsilon)
+    return _strips(p, table, any_two, least, delta, epsilon)
+
+
+@lemma("quad-strips-repeated", gives="shiftable ^λH_t", when=f"λ odd, λ≥3, {EVEN_SHAPE}")
+def quad_strips_repeated(p: Spec) -> Array:
+    """A shiftable λ-fold H_t(m,n;s,k) exists, up to transposing, for every t and every odd λ ≥ 3
+    when d ≡ 2 and nk ≡ 0 (mod 4).
+
+    A strip starts with two copies of one quad, which are the pairs from a and from a+ε taken
+    twice, and with any third. As ⌊λ/2⌋ ≥ λ/3, there are enough such couples for m/2 strips of at
+    least three quads each.
+    """
+    table = PAIRS_OPPOSED if p.n % 2 else PAIRS_ALTERNATING
+    return _strips_with_couples(p, table, quads(p), COPIES)
 
 
 @lemma("quad-strips", gives="shiftable H_t", when=f"t>2, {EVEN_SHAPE}, not {LONE_RUNS}")
@@ -92,42 +107,44 @@ def quad_strips_lone_runs(p: Spec) -> Array:
     starts with three of them in succession.
     """
     (box,), double, step, _ = quads(p)
-    least, end = box.points(), 3 * p.m // 2
+    least, end = box.points().ravel(), 3 * p.m // 2
     a, b, c = least[:end].reshape(-1, 3).T
+    leading, others = Stock([{"a": a, "b": b}]), Stock([{"c": c}, {"c": least[end:]}])
     table = RUNS_OPPOSED if p.n % 2 else THREE_RUNS_ALTERNATING
-    return _strips(p, table, a, b, [c, least[end:]], step, double)
+    return _strips(p, table, leading.take, others, step, double)
 
 
 def _strips_with_couples(p: Spec, wide: Table, split: Quads, side: int) -> Array:
     """Each strip starts with two quads that are neighbours along a side, and there b = a+ε."""
     boxes, delta, epsilon, _ = split
-    couples = _joined([box.halved(side).points() for box in boxes])
-    a, spare = couples[: p.m // 2], couples[p.m // 2 :]
+    couples = Stock([{"a": box.halved(side).points()} for box in boxes])
+    count = sum(math.prod(box.halved(side).lengths) for box in boxes)
+    a, spare = (couples.take(*indices(size))["a"] for size in (p.m // 2, count - p.m // 2))
     rest = [spare, spare + boxes[0].steps[side], *(box.uncoupled(side).points() for box in boxes)]
-    return _strips(p, wide, a, a + epsilon, rest, delta, epsilon)
+    leading, others = Stock([{"a": a, "b": a + epsilon}]), Stock([{"c": lot} for lot in rest])
+    return _strips(p, wide, leading.take, others, delta, epsilon)
 
 
 def _strips(
-    p: Spec, wide: Table, a: Vector, b: Vector, rest: list[Vector], delta: int, epsilon: int
+    p: Spec,
+    wide: Table,
+    leading: Callable[[Vector], dict[str, Vector]],
+    others: Stock,
+    delta: int,
+    epsilon: int,
 ) -> Array:
-    """The wide blocks take the given a and b, and as c the first m/2 of the other quads."""
-    leading, others = Stock([{"a": a, "b": b}]), Stock([{"c": lot} for lot in rest])
-    layout, canvas = even_layout(p), Canvas(p)
+    """The wide blocks take a and b from `leading`, and as c the first of the other quads."""
+    canvas = Canvas(p)
 
-    def lay(table: Table, sign: int, i: Vector, left: Vector, **letters: Vector) -> None:
-        block = table(**letters, δ=delta, ε=epsilon)
-        place_halves(canvas, block if sign > 0 else -block, 2 * i, left, p.s)
+    def lay(course: Course, x: Vector, left: int | Vector, block: Block) -> None:
+        row, column = 2 * (course.first + course.stride * x), course.advance * x + left
+        place_halves(canvas, block if course.sign > 0 else -block, row, column, p.s)
 
-    for i, column, sign in layout:
-        lay(wide, sign, i, column, **leading.take(i), **others.take(i))
-    for i, column, sign in layout:
-        strip, j = indices(len(i), (p.s - 6) // 4)
-        first, second = others.take(strip, j)["c"], others.take(strip, j)["c"]
-        lay(NARROW, sign, i[strip], column[strip] + (3 + 2 * j), a=first, b=second)
+    for course in even_layout(p):
+        (x,) = indices(course.length)
+        lay(course, x, 0, wide(**leading(x), **others.take(x), δ=delta, ε=epsilon))
+    for course in even_layout(p):
+        x, j = indices(course.length, (p.s - 6) // 4)
+        a, b = others.take(x, j)["c"], others.take(x, j)["c"]
+        lay(course, x, 3 + 2 * j, NARROW(a=a, b=b, δ=delta, ε=epsilon))
     return canvas.array()
-
-
-def _joined(vectors: list[Vector]) -> Vector:
-    import numpy as np  # planning imports every plugin, and does without numpy
-
-    return np.concatenate(vectors)
