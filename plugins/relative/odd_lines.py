@@ -1,0 +1,120 @@
+"""Integer relative and λ-fold arrays with odd lines of five or more cells, from quads.
+
+Each odd line takes one entry from each quad of a triple a, b, c = a+b, and two from some other
+quads. So the a, b, c, w, x, … cancel, and only δ and ε enter its sum. The tables were found by
+a search, with δ and ε as unknowns.
+"""
+
+from functools import partial
+from math import gcd
+
+from heffter_core import Array, Spec, construction
+from heffter_core.blocks import Block, Canvas, Table, Vector, indices
+
+from ._triples import Triples, enough_triples, triples
+
+lemma = partial(construction, source="formula by heffter", origin="extended", gives="integer ^λH_t")
+
+# All lines sum to 0.
+FULL = Table("""
+      w        -(w+δ)      -x          x+δ
+    -(w+ε)       w+δ+ε      x+ε      -(x+δ+ε)
+     -y          y+δ        z        -(z+δ)
+      y+ε      -(y+δ+ε)   -(z+ε)       z+δ+ε
+""")
+
+# By their heights. All lines sum to 0, except for the first three rows.
+COLUMNS = {
+    5: Table("""
+      a          a+δ      -(a+ε)     -(a+δ+ε)
+      w          x+ε       -x        -(w+δ)
+    -(w+ε)     -(x+δ)       x+δ+ε      w+δ+ε
+      b+ε        b+δ      -(b+δ+ε)    -b
+     -c        -(c+δ+ε)     c+ε        c+δ
+    """),
+    7: Table("""
+    -(y+δ)       y+δ+ε     -z          z+ε
+      w+ε        x+δ       -w        -(x+ε)
+    -(w+δ+ε)   -(x+δ+ε)     w+δ        x
+      y        -(y+ε)       z+δ+ε    -(z+δ)
+      a+δ+ε      a        -(a+δ)     -(a+ε)
+      b+δ        b+ε      -(b+δ+ε)    -b
+    -(c+ε)     -(c+δ)       c          c+δ+ε
+    """),
+}
+
+# By the cells in a row. Each row sums to 0, and so do the columns j, j+4 and j+8 together.
+ROWS = {
+    7: Table("""
+      .        a        b+δ    -(c+δ)    w      -(w+δ)    -y       y+δ
+      a+δ+ε    .      -(c+δ+ε)   b     -(w+δ+ε)   w+ε      y+δ+ε -(y+ε)
+     -c        b+ε      .        a+δ     z      -(z+ε)     x     -(x+δ)
+      b+δ+ε  -(c+ε)     a+ε      .     -(z+δ+ε)   z+δ    -(x+δ+ε)  x+ε
+    """),
+    9: Table("""
+      .      a+ε     b+δ  -(c+ε) -(w+δ)  w+δ+ε    y    -(y+ε)   u     .   -(u+δ)  .
+      a+δ    .      -c      b      w+ε  -w     -(y+δ+ε)  y+δ    .     r     .   -(r+δ)
+    -(c+δ)   b+δ+ε   .      a      z+δ -(z+δ+ε)   x    -(x+δ) -(u+ε)  .     u+δ+ε .
+      b+ε  -(c+δ+ε)  a+δ+ε  .    -(z+ε)  z     -(x+δ+ε)  x+ε    .   -(r+ε)  .     r+δ+ε
+    """),
+}
+
+
+@lemma("odd-columns", when=f"λt>1, s≡0 mod 4, k odd, k≥5, gcd(n,s)≥8, {enough_triples('k')}")
+def odd_columns(p: Spec) -> Array:
+    """An integer λ-fold H_t(m,n;s,k) exists for k ≥ 5 odd, 4 | s and gcd(n,s) ≥ 8, unless there
+    are too few triples.
+
+    Four columns are a block of five or seven rows, above full blocks. They stand side by side in
+    tiles of width gcd(n,s), and tile i starts in row ki. Within a tile, the sums of the first three
+    rows cancel: two blocks have opposite signs, or three have these rows in their three cyclic
+    orders.
+    """
+    found, height = triples(p, p.k), 4 + p.k % 4
+    width = gcd(p.n, p.s) // 4
+    cyclic = 3 * (width % 2)
+    families = [(range(turn, turn + 1), turn, 1) for turn in range(cyclic)]
+    families += [(range(cyclic, width, 2), 0, 1), (range(cyclic + 1, width, 2), 0, -1)]
+    canvas = Canvas(p)
+    for places, turn, sign in families:
+        tile, place = indices(p.n // (4 * width), places)
+        i = width * tile + place
+        block = _with_triple(COLUMNS[height], height, found, i)
+        if turn:
+            block[:3] = block[[(row + turn) % 3 for row in range(3)]]
+        canvas.place(block if sign > 0 else -block, p.k * tile, 4 * i)
+    row, i = indices(range(height, p.k, 4), p.n // 4)
+    canvas.place(_full(found, row, i), p.k * (i // width) + row, 4 * i)
+    return canvas.array()
+
+
+@lemma("odd-bands", when=f"λt>1, d odd, d≥7, 4 | gcd(m,n), {enough_triples('d')}")
+def odd_bands(p: Spec) -> Array:
+    """An integer λ-fold H_t(m,n;s,k) exists for d ≥ 7 odd and m ≡ n ≡ 0 (mod 4), unless there are
+    too few triples.
+
+    Four rows of a square of side nk/d are a block with seven or nine cells in each, followed by
+    full blocks. Each such band starts four columns after the last. The square lies on ⌈d/4⌉
+    diagonals of 4 × 4 blocks, and so it wraps round the rectangle as in Theorem 3.3.
+    """
+    found, cells = triples(p, p.d), 7 if p.d % 4 == 3 else 9
+    canvas, table = Canvas(p), ROWS[cells]
+    (i,) = indices(len(found.a))
+    canvas.place(_with_triple(table, cells, found, i), 4 * i, 4 * i, table.filled)
+    before, i = indices(range(cells, p.d, 4), len(found.a))
+    canvas.place(_full(found, before, i), 4 * i, 4 * (i + (before + 3) // 4))
+    return canvas.array()
+
+
+def _with_triple(table: Table, quads: int, found: Triples, i: Vector) -> Block:
+    """The blocks of so many quads, for the triples i."""
+    others = {letter: found.others[row].take(i) for row, letter in enumerate("wxyzur"[: quads - 3])}
+    a, b = found.a.take(i), found.b.take(i)
+    return table(a=a, b=b, c=a + b, **others, δ=found.delta, ε=found.epsilon)
+
+
+def _full(found: Triples, before: Vector, i: Vector) -> Block:
+    """The full blocks that go with the triples i, after so many quads."""
+    first = (before - 3) * len(found.a) + i
+    w, x, y, z = (found.others.take(first + row * len(found.a)) for row in range(4))
+    return FULL(w=w, x=x, y=y, z=z, δ=found.delta, ε=found.epsilon)
