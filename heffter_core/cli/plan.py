@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from heffter_core.cli import console, options
 from heffter_core.foundation.errors import BadInput
+from heffter_core.model.chain import PROVED
+from heffter_core.planning.planner import claimed, regraded
+from heffter_core.registry.registry import Registry
+
+if TYPE_CHECKING:
+    from heffter_core.proving.results import Proof
 
 _EXIT_STATUS = {"constructed": 0, "impossible": 1, "search": 3, "unknown": 3}
 
@@ -17,6 +23,7 @@ _EXIT_STATUS = {"constructed": 0, "impossible": 1, "search": 3, "unknown": 3}
 @options.what
 @options.how
 @options.flag("--why", "Say why each other result does not apply.")
+@options.flag("--prove", "First try to prove the steps that are only claimed.")
 @options.as_json
 @click.option(
     "--format",
@@ -25,7 +32,7 @@ _EXIT_STATUS = {"constructed": 0, "impossible": 1, "search": 3, "unknown": 3}
     help="With latex, the chain is written out as a proof.",
 )
 @options.plugins
-def plan(why: bool, as_json: bool, form: str | None, **given: Any) -> int:
+def plan(why: bool, prove: bool, as_json: bool, form: str | None, **given: Any) -> int:
     """Say whether an M × N array with S filled cells in each row and K in each column exists,
     and by which chain of results. Nothing is built, so any size is instant."""
     if as_json and form not in (None, "json"):
@@ -33,8 +40,15 @@ def plan(why: bool, as_json: bool, form: str | None, **given: Any) -> int:
     spec = options.spec_of(given)
     planner = options.planner_of(given)
     answer = planner.plan(spec)
+    proofs = _prove(planner.registry, claimed(answer)) if prove else ()
+    if proofs:
+        proved = [proof.plugin for proof in proofs if proof.verdict == PROVED]
+        refuted = {proof.plugin: proof.counterexample for proof in proofs if proof.counterexample}
+        answer = regraded(answer, proved, refuted)
     if as_json or form == "json":
         data = answer.to_json()
+        if prove:
+            data["proofs"] = [proof.to_json() for proof in proofs]
         if why:
             from heffter_core.planning.misses import misses
 
@@ -47,5 +61,14 @@ def plan(why: bool, as_json: bool, form: str | None, **given: Any) -> int:
     else:
         from heffter_core.reports.plans import plan_report
 
-        console.show(plan_report(planner, answer, why))
+        console.show(plan_report(planner, answer, why, proofs))
     return _EXIT_STATUS[answer.status]
+
+
+def _prove(registry: Registry, names: list[str]) -> tuple[Proof, ...]:
+    if not names:
+        return ()
+    from heffter_core.proving.prover import prove_plugins
+
+    with console.progress("Proving", len(names)) as update:
+        return prove_plugins(registry, registry.named(names), progress=update).results

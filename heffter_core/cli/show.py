@@ -11,8 +11,9 @@ from heffter_core.cli import console, options
 
 @click.command(short_help="Show one result in full.")
 @click.argument("name")
+@options.flag("--formulas", "Also give the cells and entries, for each case of its proof.")
 @options.plugins
-def show(name: str, **given: Any) -> None:
+def show(name: str, formulas: bool, **given: Any) -> None:
     """Show a result. NAME is a plugin's name, or the paper's number such as 1.5 or '3.6(4)'."""
     from heffter_core.auditing.catalogue import Catalogue
     from heffter_core.reports.plugins import plugin_page
@@ -20,3 +21,7 @@ def show(name: str, **given: Any) -> None:
     catalogue = Catalogue(options.registry_of(given))
     for place, plugin in enumerate(catalogue.registry.named(name)):
         console.show([*[""] * (place > 0), *plugin_page(catalogue, plugin)])
+        if formulas:
+            from heffter_core.reports.formulas import formulas_page
+
+            console.show(formulas_page(catalogue.registry, plugin))

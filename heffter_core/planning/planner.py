@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import TYPE_CHECKING, Any
 
 import attrs
 
-from heffter_core.model.chain import CLAIMED, Chain
+from heffter_core.model.chain import CLAIMED, PROVED, Chain
 from heffter_core.model.spec import Spec, fits, with_article
 from heffter_core.planning.outcomes import chain_of
 from heffter_core.planning.routes import RouteFinder
@@ -92,6 +92,29 @@ def weakest(plan: Plan) -> list[str]:
 def claimed(plan: Plan) -> list[str]:
     """The plugins whose word a plan takes."""
     return weakest(plan) if plan.evidence == CLAIMED else []
+
+
+def regraded(plan: Plan, proved: Collection[str], refuted: Mapping[str, Spec]) -> Plan:
+    """The plan after an attempt to prove some of its steps. Its status stays."""
+
+    def raised(step: Chain) -> Chain:
+        grade = PROVED if step.plugin in proved else step.step_evidence
+        ingredients = tuple(map(raised, step.ingredients))
+        return attrs.evolve(step, step_evidence=grade, ingredients=ingredients)
+
+    if not plan.chain or not plan.evidence:
+        return plan
+    warnings = [
+        f"But {name} is not right: it fails on {spec.name_for_people}."
+        for name, spec in refuted.items()
+    ]
+    return attrs.evolve(
+        plan,
+        chain=(chain := raised(plan.chain)),
+        alternatives=tuple(map(raised, plan.alternatives)),
+        reason=" ".join(filter(None, [*warnings, plan.reason])) or None,
+        evidence=chain.evidence,
+    )
 
 
 @attrs.frozen

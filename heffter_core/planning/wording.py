@@ -8,9 +8,9 @@ from heffter_core.model.chain import CHECKED, PROVED, Chain, beyond_the_paper, t
 from heffter_core.model.spec import with_article
 
 
-def listed(names: Sequence[str]) -> str:
+def listed(names: Sequence[str], word: str = "and") -> str:
     """`a`, `a and b`, `a, b and c`."""
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+    return f" {word} ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
 
 
 def proviso(claimed: Sequence[str]) -> str:

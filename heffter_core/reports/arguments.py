@@ -9,8 +9,10 @@ from heffter_core.model.spec import Spec
 from heffter_core.planning.planner import Plan, claimed
 from heffter_core.planning.routes import only_relays
 from heffter_core.planning.wording import listed
+from heffter_core.proving.formulas import CONVENTION, Formulas, formulas_for
 from heffter_core.registry.plugin import Plugin
 from heffter_core.registry.registry import Registry
+from heffter_core.reports.formulas import in_latex, typeset
 from heffter_core.writing.characters import escaped
 from heffter_core.writing.typesetting import (
     bibliography,
@@ -22,7 +24,7 @@ from heffter_core.writing.typesetting import (
     prose,
 )
 
-_END = r"\nolinebreak\hspace*{\fill}\rule{1ex}{1ex}"
+_END = r"\leavevmode\nolinebreak\hspace*{\fill}\rule{1ex}{1ex}"
 _GROUNDS = {
     PROVED: "proved for all parameters by the program \\texttt{heffter prove}, whose proofs no "
     "mathematician has reviewed",
@@ -119,6 +121,7 @@ class _Steps:
         self.texts: list[list[str]] = []
         self._numbers: dict[Chain, int] = {}
         self._first_use: dict[str, int] = {}
+        self._printed: dict[tuple[object, ...], int] = {}
 
     def add(self, chain: Chain) -> int:
         """The number of the step that gives the chain's array."""
@@ -162,6 +165,26 @@ class _Steps:
         applied = f", applied to the array{'s' * (len(sources) > 1)} of {taken}," * bool(sources)
         since = f", since {_holds(plugin, step.spec)}" if step.when else ""
         yield f"By {result}{applied} there is {name_of(step.spec)}{since}."
+        formulas = self._formulas_of(step, plugin)
+        if formulas and formulas.names_cells:
+            yield from self._explicitly(formulas, number)
+        elif plugin.numbers and first == number:
+            yield prose(plugin.paragraphs[0])
+
+    def _formulas_of(self, step: Chain, plugin: Plugin) -> Formulas | None:
+        is_proved = step.step_evidence == PROVED
+        return formulas_for(self._registry, plugin, step.spec) if is_proved else None
+
+    def _explicitly(self, formulas: Formulas, number: int) -> Iterator[str]:
+        is_first = not self._printed
+        earlier = self._printed.setdefault(formulas.parts, number)
+        yield f"Explicitly, write {formulas.scope(in_latex)}."
+        if earlier < number:
+            yield f"The formulas are those of Step~{earlier}."
+            return
+        if is_first:
+            yield prose(f"Throughout, {CONVENTION}")
+        yield from typeset(formulas)
 
 
 def _result(plugin: Plugin) -> Iterator[str]:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from rich.console import RenderableType
 from rich.text import Text
@@ -13,11 +14,21 @@ from heffter_core.planning.planner import Plan, Planner, claimed
 from heffter_core.planning.wording import listed
 from heffter_core.registry.registry import Registry
 
+if TYPE_CHECKING:
+    from heffter_core.proving.results import Proof
 
-def plan_report(planner: Planner, plan: Plan, why: bool) -> Iterator[RenderableType]:
+
+def plan_report(
+    planner: Planner, plan: Plan, why: bool, proofs: Sequence[Proof] = ()
+) -> Iterator[RenderableType]:
     yield plan
-    if names := claimed(plan):
-        yield from _how_to_test(planner.registry, names, provable=not plan.obstruction)
+    if proofs:
+        from heffter_core.reports.proofs import proof_lines
+
+        yield from (line for proof in proofs for line in proof_lines(proof))
+    refuted = {proof.plugin for proof in proofs if proof.counterexample}
+    if names := [name for name in claimed(plan) if name not in refuted]:
+        yield from _how_to_test(planner.registry, names, not (plan.obstruction or proofs))
     if plan.alternatives:
         yield Text("\nAnother way:" if len(plan.alternatives) == 1 else "\nOther ways:", "bold")
     for chain in plan.alternatives:
@@ -33,7 +44,7 @@ def _how_to_test(registry: Registry, names: list[str], provable: bool) -> Iterat
     if provable:
         yield Text("To test on small sets, and to prove for all (or add --prove here):")
     else:
-        yield Text("To look for an array that it wrongly excludes:")
+        yield Text("To test on small sets:")
     for verb in ("check", "prove") if provable else ("check",):
         yield Text(f"  {command(registry, verb, *names)}", no_wrap=True)
 

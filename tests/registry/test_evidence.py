@@ -127,6 +127,26 @@ def test_a_users_step_makes_the_yes_conditional(copy, cli, save):
     assert answer.evidence == answer.chain.evidence == "claimed"
 
 
+def test_plan_prove_raises_the_grade_of_a_right_plugin_only(copy, cli, save):
+    save("mine.py", plugin_source())
+    result = cli(f"plan {MINE} --prove")
+    assert result.out.startswith("Yes: ") and "Evidence: proved" in result.out
+    assert "proved mine: " in result.out and "heffter check" not in result.out
+    # It is right for the set that is asked for, and wrong from n = 30 on.
+    save("mine.py", plugin_source(ending="return cells if n < 30 else {}"))
+    data = cli(f"plan {MINE} --prove --json").json
+    assert (data["status"], data["evidence"]) == ("constructed", "claimed")
+    assert [proof["verdict"] for proof in data["proofs"]] == ["refuted"]
+    assert data["reason"].startswith("But mine is not right: it fails on")
+
+
+def test_plan_prove_says_why_a_step_stays_claimed(cli, save):
+    save("mine.py", plugin_source(ending="return cells if os.getpid() else None"))
+    said = cli(f"plan {MINE} --prove").said
+    assert said.startswith("Yes, if mine is right") and "not proved mine mine.py, line" in said
+    assert "heffter check mine" in said and "--prove" not in said
+
+
 def test_a_users_obstruction_makes_the_no_conditional(cli, save):
     save("never.py", OBSTRUCTION)
     question = "plan 35 3 --fold 5 --relative 7 --plugin never.py --without extended"

@@ -1,11 +1,13 @@
 """`plan --format latex`."""
 
+import pytest
 from helpers import plugin_source
 from typesetter import compile_latex
 
 from heffter_core import load_registry
 from heffter_core.auditing.catalogue import Catalogue
 from heffter_core.planning.planner import Planner
+from heffter_core.registry import evidence
 from heffter_core.reports.arguments import argument
 
 
@@ -42,7 +44,26 @@ def test_a_users_step_makes_the_claim_conditional_and_its_text_stays_text(cli, s
     compile_latex(tmp_path, [text])
 
 
-def test_a_proof_through_each_plugin_compiles_and_fits_the_page(cli, tmp_path):
+def graded(grade, monkeypatch):
+    monkeypatch.setattr(evidence, "_shipped_grade", lambda name, file: grade)
+
+
+def test_a_proved_step_has_the_formulas_of_the_case_at_hand(cli, tmp_path, monkeypatch):
+    graded("proved", monkeypatch)
+    text = written(cli, "28 16 12 21")
+    assert r"$m=n=4g$, $s=k=3$, with $g\geq 1$ (here $g=28$)" in text and "$A[0,0]=-12g$" in text
+    assert "4g+1$, $s=k=3$" not in text and "no mathematician has reviewed" in text
+    questions = ["20 15 --relative 15", "18 66 11 3", "9 18 12 6 --kind mr", f"{4 * 10**90} 7"]
+    parts = [cli(f"plan {question} --format latex").out for question in questions]
+    assert all("Explicitly" in part for part in parts)
+    compile_latex(tmp_path, parts)
+    graded("checked", monkeypatch)
+    assert "Explicitly" not in (text := written(cli, "28 16 12 21")) and "not proved" in text
+
+
+@pytest.mark.parametrize("grade", ["checked", pytest.param("proved", marks=pytest.mark.sweep)])
+def test_a_proof_through_each_plugin_compiles_and_fits_the_page(tmp_path, monkeypatch, grade):
+    graded(grade, monkeypatch)
     registry = load_registry()
     catalogue, parts = Catalogue(registry), []
     for plugin in registry.plugins.values():
@@ -50,4 +71,4 @@ def test_a_proof_through_each_plugin_compiles_and_fits_the_page(cli, tmp_path):
             via = () if plugin.sort == "obstruction" else plugin.name
             parts.append("\n".join(argument(registry, Planner.of(registry, via).plan(spec))))
     assert len(parts) > 70 and "U+" not in "".join(parts)
-    compile_latex(tmp_path, [*parts, cli(f"plan {4 * 10**90} 7 --format latex").out])
+    compile_latex(tmp_path, parts)
