@@ -12,7 +12,7 @@ from heffter_core.proving.algebra.cases import Case
 from heffter_core.proving.algebra.polynomials import ZERO, Poly
 
 # The letters of the parameters and of the indices are not among these.
-_FREE_LETTERS = "ghpqrwzuxyefαβγδμνρστ"
+_FREE_LETTERS = "ghpqrwuefzαβγδμ"
 
 
 class Lettering:
@@ -111,7 +111,7 @@ class Lettering:
         p *= p.denominator
         left = Poly({monomial: c for monomial, c in p.terms.items() if c > 0 and monomial > 1})
         if left == ZERO:
-            return f"{self._spelt(p.constant - p, {})} ≤ {p.constant}"
+            return f"{self._spelt(-p + p.constant, {})} ≤ {p.constant}"
         return f"{self._spelt(left, {})} ≥ {self._spelt(left - p, {})}"
 
     def values(self) -> list[str]:

@@ -164,3 +164,8 @@ def test_show_prints_no_formula_that_is_not_proved(cli, save):
     save("mine.py", plugin_source(ending="cells[0, 0] += 1; return cells"))
     said = cli("show mine --plugin mine.py --formulas").said
     assert "A[i" not in said and "heffter prove mine --plugin mine.py" in said
+
+
+def test_a_case_with_an_upper_bound_says_so(cli, save):
+    save("mine.py", plugin_source(when="k=4, t=4, n<1000"))
+    assert "n ≤ 999" in cli("show mine --plugin mine.py --formulas").said
