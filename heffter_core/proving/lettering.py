@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 
-from heffter_core.proving.algebra.cases import Case
+from heffter_core.proving.algebra.cases import Case, is_plain
 from heffter_core.proving.algebra.polynomials import ZERO, Poly
 
 # The letters of the parameters and of the indices are not among these.
@@ -92,7 +92,8 @@ class Lettering:
     def conditions(self) -> Iterator[str]:
         case = self._case
         positive = [f"{name} ≥ 1" for name in case.numbers]
-        for p in dict.fromkeys([*self._old.values(), *map(self._moved, case.facts)]):
+        facts = [self._moved(fact) for fact in case.facts if not is_plain(fact)]
+        for p in dict.fromkeys([*self._old.values(), *facts]):
             if not p.is_constant and (bound := self._nonnegative(p)) not in positive:
                 yield bound
         # A case also holds points at which its a and b are not coprime, and says nothing of them.

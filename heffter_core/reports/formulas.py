@@ -28,13 +28,14 @@ def formulas_page(registry: Registry, plugin: Plugin) -> Iterator[RenderableType
         suppliers = f": see {listed(sorted(plugin.suppliers))}" if plugin.suppliers else ""
         yield Text(f"\nIt has no formulas of its own{suppliers}.")
         return
-    yield Text(f"\n{CONVENTION} All letters are whole numbers.")
     try:
         for number, formulas in enumerate(every_case(registry, plugin), 1):
+            if number == 1:
+                yield Text(f"\n{CONVENTION} All letters are whole numbers.")
             yield heading(f"Case {number}: {formulas.scope()}")
             yield from (Padding(line, (0, 0, 0, 2)) for line in _lines(formulas))
-    except NotProved as stop:
-        yield Text(f"\nFormulas are given only where they are proved, and here {stop}. For more:")
+    except NotProved:
+        yield Text("\nOnly proved formulas are shown, and some case is not proved. To see why:")
         yield Text(f"  {command(registry, 'prove', plugin.name)}", no_wrap=True)
 
 

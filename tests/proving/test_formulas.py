@@ -13,7 +13,9 @@ from heffter_core import Array, Effort, Spec, load_registry
 from heffter_core.auditing import universe
 from heffter_core.planning.builder import build_chain
 from heffter_core.planning.routes import RouteFinder
+from heffter_core.proving.algebra.cases import every_spec
 from heffter_core.proving.formulas import Family, formulas_for
+from heffter_core.proving.lettering import Lettering
 
 REGISTRY = load_registry()
 TOKEN = re.compile(r"gcd|B\[|\d+|[a-zα-ω][₀-₉]*|\S")
@@ -166,6 +168,7 @@ def test_show_prints_no_formula_that_is_not_proved(cli, save):
     assert "A[i" not in said and "heffter prove mine --plugin mine.py" in said
 
 
-def test_a_case_with_an_upper_bound_says_so(cli, save):
-    save("mine.py", plugin_source(when="k=4, t=4, n<1000"))
-    assert "n ≤ 999" in cli("show mine --plugin mine.py --formulas").said
+def test_a_case_with_an_upper_bound_says_so():
+    case = every_spec(is_square=True, has_t=False, has_fold=False)
+    bounded = case.given(-case.numbers["n"] + 999)
+    assert list(Lettering(bounded, set()).conditions()) == ["n ≥ k", "n ≤ 999"]
