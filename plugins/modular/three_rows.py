@@ -8,7 +8,12 @@ from heffter_core.blocks import Canvas, Stock, Table, Vector, indices
 from .._shared.bands import Band, Piece
 from ._cores import CORES, OFFSETS
 
-TRIPLE = Table("x \n y \n z")
+# The triples with one j from the four runs. Row sums 0.
+FOUR = Table("""
+    a   -d   -g    p
+    b   -e   -h    q
+    c   -f   -i    r
+""")
 # Three consecutive triples of a run, turned by 0, 1 and 2. Row sums (−3, 0, 3).
 TRIO = Table("""
     x    y+1    z-4
@@ -74,13 +79,14 @@ def modular_three_rows(p: Spec) -> Array:
     end = 3 * (odd_blocks + 2 * trio_pairs) // 4
     trio = Piece.taken(Stock(runs(e, g, range(0, end, 3))), TRIO)
     duo = Piece.taken(Stock(runs(e, g, range(end, end + odd_blocks, 2))), DUO)
-    fours = [Piece.taken(Stock([run]), TRIPLE) for run in runs(e, g, range(end + odd_blocks, g))]
+    rest = [run[term] for run in runs(e, g, range(end + odd_blocks, g)) for term in "xyz"]
+    four = Piece.taken(Stock([dict(zip("abcdefghipqr", rest, strict=True))]), FOUR)
     for band in (Band(canvas, p, range(cores), e // cores), Band(canvas, p, range(cores, c))):
         if (s - band.used) % 2:
             band.add(trio, -duo, duo.turned())
         if (s - band.used) % 4:
             band.add(trio, -trio)
-        band.add(fours[0], -fours[1], -fours[2], fours[3], times=(s - band.used) // 4)
+        band.add(four, times=(s - band.used) // 4)
     return canvas.array()
 
 

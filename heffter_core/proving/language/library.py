@@ -16,8 +16,8 @@ from heffter_core.proving.algebra.cases import Now
 from heffter_core.proving.algebra.integers import Number, constant, gcd, number, poly
 from heffter_core.proving.algebra.polynomials import require
 from heffter_core.proving.language.containers import Dict, List
-from heffter_core.proving.language.loops import as_list
-from heffter_core.proving.language.operators import is_number, subscript
+from heffter_core.proving.language.loops import as_list, for_each
+from heffter_core.proving.language.operators import is_number, store, subscript
 from heffter_core.proving.language.state import Run
 from heffter_core.proving.language.values import (
     Function,
@@ -112,8 +112,7 @@ def _extreme(function: Callable[..., Any]) -> Callable[..., Any]:
 def _dict(source: Any = (), /, **named: Any) -> Dict:
     result = Dict()
     update(result, source)
-    result.update(named)
-    require(result.writes is None or not named, "it names keys of a dict of variable length")
+    update(result, tuple(named.items()))
     return result
 
 
@@ -124,9 +123,9 @@ def update(target: Dict, source: Any, /) -> None:
         for write in list(source.writes):
             target.add(write)
         return
-    require(isinstance(source, Dict) or source == (), "it makes a dict of something else")
-    for key in list(each(source)):
-        target.put(key, source[key])
+    if isinstance(source, Dict):
+        source = tuple((key, source[key]) for key in each(source))
+    for_each(source, lambda pair: store(target, *each(pair)))
 
 
 def _print(*values: Any) -> None:

@@ -114,7 +114,7 @@ def _augment(node: ast.AugAssign, scope: Scope) -> None:
             require(type(value) in (List, tuple), "`+=` adds something else to a list")
             extend(old, value)
             return old
-        if isinstance(old, Dict) and isinstance(node.op, ast.BitOr):
+        if isinstance(old, Dict) and isinstance(value, Dict) and isinstance(node.op, ast.BitOr):
             update(old, value)
             return old
         is_fixed = operators.is_number(old) or type(old) in (tuple, str)

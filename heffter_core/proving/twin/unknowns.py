@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from heffter_core.proving.algebra.cases import Now
 from heffter_core.proving.algebra.integers import Number, number, poly
-from heffter_core.proving.algebra.polynomials import ZERO, NotProved, Poly, require
+from heffter_core.proving.algebra.polynomials import NotProved, Poly, require
 from heffter_core.proving.algebra.questions import exact_quotient
 from heffter_core.proving.twin.blocks import ALONG, Block, Box, Family, join, line, refined, vector
 from heffter_core.proving.twin.ingredients import Given
@@ -58,7 +58,7 @@ def _family_of(axes: tuple[object, ...]) -> Family:
 
 
 class Stock:
-    """A single run, or a take along one axis, is followed exactly."""
+    """A take along one axis is followed exactly. With more, the order depends on their lengths."""
 
     def __init__(self, lots: Iterable[Mapping[str, Block]], unknowns: Unknowns) -> None:
         self.lots, self._unknowns = [dict(lot) for lot in lots], unknowns
@@ -79,17 +79,9 @@ class Stock:
         if not isinstance(family.frame, Frame):
             taken = Span(start, 1, size)
             return {name: line(size, window(self._all(name), taken)) for name in self.letters}
-        if len(self.lots) > 1 or any(len(x.pieces) != 1 for x in self.lots[0].values()):
-            names = {name: f"{name}#{len(self._unknowns)}" for name in self.letters}
-            self._unknowns.append(Take(self, family, names))
-            return {name: vector(family, [({}, Poly.var(x))]) for name, x in names.items()}
-        place = ZERO
-        for axis in _in_memory_order(family.lengths):
-            place = place * poly(family.lengths[axis]) + Poly.var(axis)
-        return {
-            name: vector(family, [({}, run.polys[0][1].subs({ALONG: place + poly(start)}))])
-            for name, run in self.lots[0].items()
-        }
+        names = {name: f"{name}#{len(self._unknowns)}" for name in self.letters}
+        self._unknowns.append(Take(self, family, names))
+        return {name: vector(family, [({}, Poly.var(x))]) for name, x in names.items()}
 
     @cached_property
     def runs(self) -> list[tuple[Poly, list[Poly]]]:
@@ -109,12 +101,6 @@ class Stock:
             pieces += window(lot[name], Span(0, 1, size), length)
             length += size
         return line(length, pieces)
-
-
-def _in_memory_order(lengths: Mapping[str, Number]) -> list[str]:
-    """As `indices` lays them out, the longest last. An axis of length 1 may stand anywhere."""
-    single = [axis for axis in sorted(lengths) if poly(lengths[axis]) == 1]
-    return single + sorted(sorted(lengths.keys() - single), key=lengths.__getitem__)
 
 
 def entries_at(tight: object, row: Block, column: Block, unknowns: Unknowns) -> Block:
