@@ -66,7 +66,7 @@ class Attempt(NamedTuple):
             for case, outcome in self._outcomes(registry, plugin, kind):
                 if isinstance(outcome, NotProved):
                     proof = Proof(str(self), NOT_PROVED, _reason(outcome, case))
-                    return Finding(proof, tuple(suspects(plugin, kind, case)))
+                    return Finding(proof, suspects(registry, plugin, kind, case))
                 if outcome is not None:
                     cases += 1
                     uses |= outcome.uses if isinstance(outcome, Leaf) else outcome

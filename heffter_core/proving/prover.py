@@ -22,6 +22,8 @@ from heffter_core.running.runner import Failure, Runner, Task
 # It is told how many proofs are done, and of how many.
 Progress = Callable[[int, int], None]
 Claim = str | Theorem
+# For the real builds that look for a counterexample to one plugin.
+_TRIAL_SECONDS = 30
 
 
 def plugins_named(registry: Registry, names: Sequence[str]) -> list[Plugin]:
@@ -48,12 +50,13 @@ def prove_plugins(
     """The constructions on which a statement or a theorem rests are proved too."""
     for theorem in theorems:
         as_statement(theorem, ())
-    new_runner = partial(local_runner, registry, time_limit, inherit=inherit)
     claims: list[Claim] = [*(plugin.name for plugin in plugins), *theorems]
-    with new_runner() as runner:
+    with local_runner(registry, time_limit, inherit=inherit) as runner:
         findings = _Session(registry, runner, progress, claims).findings
-        # Real hooks run only when every proof is over, so that none can disturb one.
-        trials = [Refutation(str(Attempt(x)), findings[x].suspects) for x in claims]
+    # Real hooks run only when every proof is over, so that none can disturb one.
+    new_runner = partial(local_runner, registry, min(time_limit, _TRIAL_SECONDS), inherit=inherit)
+    trials = [Refutation(str(Attempt(x)), findings[x].suspects) for x in claims]
+    with new_runner() as runner:
         found = _outcomes(runner, [trial for trial in trials if trial.suspects])
     refuted = _confirmed([proof for _, proof in found if isinstance(proof, Proof)], new_runner)
     proofs = [refuted.get(findings[claim].proof.plugin, findings[claim].proof) for claim in claims]

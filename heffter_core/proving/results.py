@@ -11,7 +11,7 @@ from heffter_core.model.spec import Spec
 
 PROVED, REFUTED, NOT_PROVED = VERDICTS = "proved", "refuted", "not proved"
 # Seconds for one plugin.
-DEFAULT_PROOF_LIMIT = 300.0
+DEFAULT_PROOF_LIMIT = 120.0
 
 
 @attrs.frozen

@@ -7,16 +7,20 @@ import math
 from collections.abc import Iterator
 from contextlib import suppress
 
+from heffter_core.checking.checker import DEFAULT_BOUND
+from heffter_core.checking.claims import Claims
 from heffter_core.foundation.errors import BadInput
 from heffter_core.model.spec import PROPERTIES, Spec, fits
 from heffter_core.proving.algebra.cases import Case
 from heffter_core.proving.constructions import root_case
 from heffter_core.registry.plugin import Plugin
+from heffter_core.registry.registry import Registry
 
 _MOST_POINTS = 4000
 _MOST_CELLS = 5_000_000
 # So many sets are taken from the case, and as many small ones from anywhere.
 _SETS = 40
+_CHECKED_SETS = 1000
 
 
 def points(case: Case) -> Iterator[dict[str, int]]:
@@ -56,10 +60,11 @@ def specs_in(case: Case, plugin: Plugin, kind: str) -> Iterator[Spec]:
     return (spec for spec in specs if spec and spec.nk <= _MOST_CELLS)
 
 
-def suspects(plugin: Plugin, kind: str, case: Case) -> list[Spec]:
+def suspects(registry: Registry, plugin: Plugin, kind: str, case: Case) -> tuple[Spec, ...]:
     """The smallest sets of the case that failed, and the smallest that the plugin claims."""
     found: set[Spec] = set()
     for where in (case, root_case(plugin, kind)):
-        specs = itertools.islice(specs_in(where, plugin, kind), _SETS)
-        found |= set(specs)
-    return sorted(found, key=lambda spec: (spec.nk, str(spec)))
+        found.update(itertools.islice(specs_in(where, plugin, kind), _SETS))
+    if plugin.origin == "external":  # those that ship have passed `heffter check`
+        found.update(Claims(registry, DEFAULT_BOUND).specs(plugin)[:_CHECKED_SETS])
+    return tuple(sorted(found, key=lambda spec: (spec.nk, -len(spec.properties), str(spec))))

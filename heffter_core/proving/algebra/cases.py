@@ -10,7 +10,7 @@ import itertools
 import math
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from typing import ClassVar, NamedTuple, TypeVar
 
 from heffter_core.proving.algebra.polynomials import (
@@ -73,9 +73,8 @@ class Case(NamedTuple):
         return sorted(set().union(*(p.names for p in polys)))
 
     @property
-    def numbers(self) -> dict[str, Poly]:
-        d, a, b, c, t, fold = self.values.values()
-        return {"m": b * c, "n": a * c, "s": d * a, "k": d * b, "t": t, "λ": fold}
+    def numbers(self) -> Mapping[str, Poly]:
+        return _numbers(*self.values.values())
 
     def holds(self, point: Mapping[str, Rational]) -> bool:
         return (
@@ -103,6 +102,11 @@ class Case(NamedTuple):
         parts += [f"{q} | {p}" for p, q, _ in self.quotients]
         parts += [f"{q} ∤ {p}" for p, q in self.indivisible]
         return ", ".join(parts + [name for name, answer in self.flags if answer])
+
+
+@lru_cache(maxsize=4)
+def _numbers(d: Poly, a: Poly, b: Poly, c: Poly, t: Poly, fold: Poly) -> Mapping[str, Poly]:
+    return {"m": b * c, "n": a * c, "s": d * a, "k": d * b, "t": t, "λ": fold}
 
 
 def every_spec(is_square: bool, has_t: bool, has_fold: bool) -> Case:

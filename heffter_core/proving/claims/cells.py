@@ -7,7 +7,7 @@ import math
 from collections.abc import Sequence
 
 from heffter_core.proving.algebra.integers import Number, constant, number, poly
-from heffter_core.proving.algebra.polynomials import AXES, MARKERS, ONE, Poly, require
+from heffter_core.proving.algebra.polynomials import AXES, MARKERS, ONE, ZERO, Poly, require
 from heffter_core.proving.algebra.questions import surely
 from heffter_core.proving.algebra.series import Sum, Term, vanishes
 from heffter_core.proving.claims import guesses
@@ -21,7 +21,7 @@ def check_cells(placed: Sequence[Placed], p: Wanted) -> None:
     if p.diagonal:
         i = Poly.var(AXES[0])
         rows = {AXES[0]: poly(p.m)}
-        firsts = guesses.first_diagonals(placed) if p.m == p.n else []
+        firsts = dict.fromkeys([ZERO, *guesses.diagonals(placed)] if p.m == p.n else [])
         starts = ([Placed(rows, i, i + first, [(0, 0, None)])] for first in firsts)
         is_diagonal = any(_are_intervals(placed, start, p.m, p.n, p.s) for start in starts)
         require(is_diagonal, "it could not show that the cells lie on k consecutive diagonals")
@@ -30,7 +30,9 @@ def check_cells(placed: Sequence[Placed], p: Wanted) -> None:
     sides = (placed, p.m, p.n, p.s), (columns, p.n, p.m, p.k)
     is_distinct = (
         _are_intervals(placed, guesses.blocks(p), p.m, p.n, p.s, wrap=False)
+        or _are_intervals(placed, guesses.first_column(p), p.m, p.n, p.s)
         or any(_are_intervals(x, guesses.starts(x, m, n, s), m, n, s) for x, m, n, s in sides)
+        or _are_diagonals(placed, p)
         or _are_apart(placed, p)
     )
     require(is_distinct, "it could not show that no cell is filled twice")
@@ -59,6 +61,18 @@ def _are_intervals(
     moduli = [poly(m) * _X, poly(n) * _Y] if wrap else []
     return bool(starts) and vanishes(
         _skeleton(placed) + _skeleton(starts, -ONE, Sum(_Y, poly(s))), moduli
+    )
+
+
+def _are_diagonals(placed: Sequence[Placed], p: Wanted) -> bool:
+    """Whether the cells are some whole diagonals of a square, which need not be consecutive."""
+    offsets = guesses.diagonals(placed)
+    if poly(p.m) != poly(p.n) or poly(p.k) != len(offsets):
+        return False
+    i, n = Poly.var(AXES[0]), poly(p.n)
+    wanted = [Placed({AXES[0]: n}, i, i + offset, [(0, 0, None)]) for offset in offsets]
+    return vanishes(_skeleton(placed) + _skeleton(wanted, -ONE), [n * _X, n * _Y]) and all(
+        0 < abs(number(a - b)) < p.n for a, b in itertools.combinations(offsets, 2)
     )
 
 

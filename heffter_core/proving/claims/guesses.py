@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from heffter_core.proving.algebra.cases import Now
 from heffter_core.proving.algebra.integers import Number, poly
@@ -12,18 +12,25 @@ from heffter_core.proving.algebra.polynomials import AXES, ZERO, Poly
 from heffter_core.proving.twin.canvas import Placed, cell_count
 from heffter_core.proving.twin.specs import Wanted
 
-_MOST_DIAGONALS = 12
+_MOST_DIAGONALS = 24
 _MOST_CELLS = 10**5
 
 
-def first_diagonals(placed: Sequence[Placed]) -> Iterator[Poly]:
-    yield ZERO
-    found = dict.fromkeys(
-        (part.column - part.row).affine(part.counts)[0] + (b - a)
-        for part in placed
-        for a, b, _ in part.cells
-    )
-    yield from itertools.islice(filter(None, found), _MOST_DIAGONALS)
+def diagonals(placed: Sequence[Placed]) -> list[Poly]:
+    """Those on which the families begin, each once if it is also met a turn earlier or later."""
+    n, found = Now.case.numbers["n"], list[Poly]()
+    for part in placed:
+        for a, b, _ in part.cells:
+            offset = (part.column - part.row).affine(part.counts)[0] + (b - a)
+            if {offset - n, offset, offset + n}.isdisjoint(found):
+                found.append(offset)
+    return found[:_MOST_DIAGONALS]
+
+
+def first_column(p: Wanted) -> list[Placed]:
+    """For an array with no empty cell."""
+    rows = Placed({AXES[0]: poly(p.m)}, Poly.var(AXES[0]), ZERO, [(0, 0, None)])
+    return [rows] if poly(p.s) == poly(p.n) else []
 
 
 def blocks(p: Wanted) -> list[Placed]:

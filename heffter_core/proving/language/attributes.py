@@ -150,10 +150,8 @@ def _of_block(block: Block, name: str) -> Any:
 
 def _methods(owner: Any) -> dict[str, Callable[..., Any]]:
     def view(name: str) -> Callable[[], Stream]:
-        def items() -> Any:
-            yield from guarded(iter(getattr(owner, name)()), owner.require_concrete)
-
-        return lambda: Stream(items(), is_iterator=False)
+        items = getattr(owner, name)
+        return lambda: Stream(guarded(iter(items()), owner.require_concrete), is_iterator=False)
 
     def of_text(name: str) -> Callable[..., Any]:
         def method(*given: Any) -> Any:

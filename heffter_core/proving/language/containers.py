@@ -130,6 +130,8 @@ def _within(index: Number, size: Number, lowest: Number = 0) -> Poly:
 
 class List(Container, list[Any]):
     length: Number = 0
+    may_grow = True
+    _grown_in = _indexed_in = frozenset[object]()
 
     def size(self) -> Number:
         self.note_read()
@@ -143,10 +145,16 @@ class List(Container, list[Any]):
         place = number(_within(number(poly(index)), self.length, -self.length))
         return place if place >= 0 else place + self.length
 
+    def _note_indexed(self) -> None:
+        """An index would mean another place in each pass of a loop that also appends."""
+        self._indexed_in |= {one.loop for one in self.passes_since_birth()}
+        require(self._indexed_in.isdisjoint(self._grown_in), _CARRIED)
+
     def get(self, index: Number) -> Any:
         rows = [write.value for write in self.writes or () if isinstance(write.value, Row)]
         if not rows:
             return self.read(self._position(index))
+        self._note_indexed()
         are_all = len(rows) == sum(len(write.key) == 1 for write in self.as_writes())
         require(are_all and all(row.length == rows[0].length for row in rows), "its rows differ")
         return RowOf(self, _within(index, self.length, -self.length), rows[0].length)
@@ -155,6 +163,7 @@ class List(Container, list[Any]):
         if self.can_change_directly():
             self[constant(index, "an index of a list")] = value
             return
+        self._note_indexed()
         is_flat = not any(isinstance(write.value, Row) for write in self.as_writes())
         require(is_flat and value is not None, "it replaces a row, or empties a cell")
         try:
@@ -169,6 +178,8 @@ class List(Container, list[Any]):
         passes = self.passes_since_birth()
         is_once = len(passes) < 2 and not any(x is self for p in passes for x in p.appended)
         require(is_once, "a loop of variable length appends more than once in a pass")
+        self._grown_in |= {one.loop for one in passes}
+        require(self.may_grow and self._grown_in.isdisjoint(self._indexed_in), _CARRIED)
         self.as_writes()
         self.write((poly(self.length + (passes[0].place if passes else 0)),), _item(value))
         if passes:

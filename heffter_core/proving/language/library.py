@@ -25,7 +25,6 @@ from heffter_core.proving.language.values import (
     Native,
     Opaque,
     Partial,
-    Range,
     Stream,
     call,
     data,
@@ -37,7 +36,7 @@ from heffter_core.proving.language.values import (
 from heffter_core.proving.twin import blocks, canvas, unknowns, vectors
 from heffter_core.proving.twin.blocks import Block
 from heffter_core.proving.twin.ingredients import Given
-from heffter_core.proving.twin.spans import Span
+from heffter_core.proving.twin.spans import Range
 from heffter_core.proving.twin.specs import Wanted
 from heffter_core.registry import declarations
 
@@ -49,13 +48,13 @@ def _whole(value: Any) -> Number:
 
 
 def _range(first: Any, /, *rest: Any) -> Range:
-    return Range(Span.between(*map(_whole, (first, *rest) if rest else (0, first))))
+    return Range.between(*map(_whole, (first, *rest) if rest else (0, first)))
 
 
 def _len(value: Any, /) -> Number:
     match value:
         case Range():
-            return value.span.length
+            return value.length
         case List():
             return value.size()
         case Block():
@@ -87,8 +86,8 @@ def _zip(*iterables: Any, strict: Any = False) -> Stream:
 
 def _reversed(sequence: Any, /) -> Stream:
     if isinstance(sequence, Range):
-        span = sequence.span
-        return Stream(items_of(Range(Span(span.last, -span.step, span.length))))
+        last = sequence.item(sequence.length - 1)
+        return Stream(items_of(Range(last, -sequence.step, sequence.length)))
     require(type(sequence) in (tuple, str, List), "it reverses something that is no sequence")
     size = constant(_len(sequence), "the length of a reversed list")
     return Stream(subscript(sequence, place) for place in reversed(range(size)))
@@ -105,8 +104,21 @@ def _numbers(iterable: Any) -> Iterator[Number]:
     return (item if is_number(item) else _whole(data(item)) for item in each(iterable))
 
 
+def _rank(key: Any) -> Callable[[Any], Any]:
+    return lambda item: data(item if key is None else call(key, item))
+
+
 def _extreme(function: Callable[..., Any]) -> Callable[..., Any]:
-    return lambda first, /, *rest: function(_numbers((first, *rest) if rest else first))
+    def twin(first: Any, /, *rest: Any, key: Any = None) -> Any:
+        return function(each((first, *rest) if rest else first), key=_rank(key))
+
+    return twin
+
+
+def _partial(function: Any, /, *arguments: Any, **keywords: Any) -> Partial:
+    is_callable = isinstance(function, Function | Native | Partial | toolkit.Table | toolkit.Runs)
+    require(is_callable, "`partial` gets something that is no function")
+    return Partial(function, arguments, keywords)
 
 
 def _dict(source: Any = (), /, **named: Any) -> Dict:
@@ -150,7 +162,7 @@ _BUILTINS: dict[str, Callable[..., Any]] = {
     "print": _print,
     "range": _range,
     "reversed": _reversed,
-    "sorted": lambda items, /: List(sorted(data(tuple(each(items))))),
+    "sorted": lambda items, /, *, key=None: List(sorted(each(items), key=_rank(key))),
     "sum": lambda items, /, start=0: sum(_numbers(items), _whole(start)),
     "tuple": lambda items=(), /: tuple(each(items)),
     "zip": _zip,
@@ -216,7 +228,7 @@ _TOOLKIT: dict[str, Callable[..., Any]] = {
     "diagonal_square": canvas.diagonal_square,
     "entries_at": lambda *given: unknowns.entries_at(*given, Run.unknowns),
     "from_diagonal_zero": lambda square: square.from_diagonal_zero(),
-    "indices": lambda *xs: vectors.indices(*(x.span if isinstance(x, Range) else x for x in xs)),
+    "indices": vectors.indices,
     "shift": blocks.shift,
     "transpose": blocks.transpose,
 }
@@ -244,9 +256,7 @@ LIBRARY: dict[str, dict[str, Any]] = {
     },
     "heffter_core.blocks": {name: like(getattr(toolkit, name), f) for name, f in _TOOLKIT.items()},
     "functools": {
-        "partial": Native(
-            lambda f, /, *given, **named: Partial(f, given, named), functools.partial
-        ),
+        "partial": Native(_partial, functools.partial),
         "cache": _unusable("a cache", functools.cache),
         "lru_cache": _unusable("a cache", functools.lru_cache),
     },

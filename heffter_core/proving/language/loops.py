@@ -10,8 +10,8 @@ from collections.abc import Callable
 from typing import Any
 
 from heffter_core.proving.algebra.cases import Now
-from heffter_core.proving.algebra.integers import number, poly
-from heffter_core.proving.algebra.polynomials import COUNTERS, ZERO, Poly, require
+from heffter_core.proving.algebra.integers import Int, Number, number, poly
+from heffter_core.proving.algebra.polynomials import COUNTERS, ZERO, NotProved, Poly, require
 from heffter_core.proving.algebra.questions import Cut
 from heffter_core.proving.language.containers import List
 from heffter_core.proving.language.state import Pass, Run
@@ -41,8 +41,7 @@ def repeat(items: Indexed, body: Callable[[Any], object]) -> None:
         except Cut as cut:
             if cut.counter != counter:
                 raise
-            while len(Run.undo) > undone:
-                Run.undo.pop()()
+            _undo(undone)
             parts = cut.period, cut.before
         else:
             continue
@@ -56,6 +55,59 @@ def repeat(items: Indexed, body: Callable[[Any], object]) -> None:
     require(is_even, "a loop of variable length appends in some passes only")
     for target in appended[0].values() if appended else ():
         target.length += items.length
+
+
+class _OtherSteps(BaseException):
+    def __init__(self, steps: dict[str, Number]) -> None:
+        self.steps = steps
+
+
+def repeat_in(
+    names: dict[str, Any],
+    assigned: set[str],
+    totals: set[str],
+    items: Indexed,
+    body: Callable[[Any], object],
+) -> None:
+    """A `for` statement. What it assigns has no value in another pass or after the loop, but
+    for a total to which every pass adds the same step. That holds by induction."""
+    starts = {x: names[x] for x in sorted(totals & assigned) if type(names.get(x)) in (int, Int)}
+    steps: dict[str, Number] = dict.fromkeys(starts, 0)
+
+    def enter(place: Number) -> dict[str, Number]:
+        for name in assigned:
+            names.pop(name, None)
+        names.update(values := {x: start + steps[x] * place for x, start in starts.items()})
+        return values
+
+    def any_pass(item: Any) -> None:
+        before = enter(Run.passes[-1].place)
+        require(not body(item), "it leaves a loop of variable length early")
+        require(
+            all(type(names.get(x)) is not bool for x in starts), "a total becomes True or False"
+        )
+        found = {x: number(poly(names.get(x)) - poly(old)) for x, old in before.items()}
+        if any(poly(found[x]) != poly(steps[x]) for x in steps):
+            raise _OtherSteps(found)
+
+    undone = len(Run.undo)
+    for _ in range(2):
+        try:
+            repeat(items, any_pass)
+        except _OtherSteps as other:
+            _undo(undone)
+            steps = other.steps
+            if any(poly(step).names & set(COUNTERS) for step in steps.values()):
+                break
+        else:
+            enter(items.length)
+            return
+    raise NotProved(f"`{', '.join(starts)}` changes by other steps from pass to pass of a loop")
+
+
+def _undo(kept: int) -> None:
+    while len(Run.undo) > kept:
+        Run.undo.pop()()
 
 
 def for_each(iterable: Any, body: Callable[[Any], object]) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import builtins
 import functools
 import importlib
 import sys
@@ -17,7 +16,7 @@ from heffter_core.blocks import Runs, Table
 from heffter_core.proving.algebra.polynomials import require
 from heffter_core.proving.language.attributes import Module
 from heffter_core.proving.language.containers import Dict, List
-from heffter_core.proving.language.library import BUILTINS
+from heffter_core.proving.language.library import BUILTINS, LIBRARY
 from heffter_core.proving.language.scopes import Scope
 from heffter_core.proving.language.values import (
     Class,
@@ -28,12 +27,12 @@ from heffter_core.proving.language.values import (
     Opaque,
     Partial,
     Property,
-    Range,
     Stream,
 )
 from heffter_core.proving.twin.blocks import Block
+from heffter_core.proving.twin.spans import Range
 
-_CORE = Path(__file__).resolve().parents[2]
+_CORE = str(Path(__file__).parents[2])
 _MODELLED = ("canvas", "ingredients", "operations", "stocks", "tables")
 
 
@@ -47,11 +46,12 @@ def check_toolkit() -> None:
                 function = value.fget if isinstance(value, property) else value
                 if isinstance(function, FunctionType):
                     require(_is_original(function, name), f"heffter's {name} has been replaced")
-    for name, native in BUILTINS.items():
-        real: Any = getattr(builtins, name)
-        is_built_in = type(real) in (type, BuiltinFunctionType) and real.__module__ == "builtins"
-        is_original = is_built_in and real is native.real and real.__name__ == name
-        require(is_original, f"Python's {name} has been replaced")
+    for home in ("builtins", "itertools", "math"):
+        for name, native in LIBRARY.get(home, BUILTINS).items():
+            real = getattr(sys.modules[home], name)
+            is_same = type(real) in (type, BuiltinFunctionType) and real is native.real
+            is_original = is_same and (real.__module__, real.__name__) == (home, name)
+            require(is_original, f"Python's {name} has been replaced")
 
 
 def _is_ours(kind: type) -> bool:
@@ -64,7 +64,7 @@ def _is_original(function: FunctionType, name: str) -> bool:
         *sys.stdlib_module_names,
         "attr",
     )
-    is_ours = Path(file).resolve().is_relative_to(_CORE) and function.__code__.co_name == name
+    is_ours = file.startswith(_CORE) and function.__code__.co_name == name
     return is_ours or is_library or file.startswith("<attrs")
 
 
@@ -131,7 +131,7 @@ class Matcher:
                 return self._same(ours.kind, type(live)) and self._all_same(ours.fields, fields)
             case Table() | Runs():
                 return type(live) is type(ours) and vars(live) == vars(ours)
-            case Range((int(start), step, int(length))):
+            case Range(int(start), int(step), int(length)):
                 return type(live) is range and live == range(start, start + step * length, step)
             case Block(family=None) if type(live) is np.ndarray:
                 return bool(live.dtype == np.int64 and ours.pieces[0][1].tolist() == live.tolist())

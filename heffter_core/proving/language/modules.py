@@ -23,7 +23,12 @@ from heffter_core.proving.language.matching import Matcher, check_toolkit
 from heffter_core.proving.language.scopes import Scope, Source, Stopped
 from heffter_core.proving.language.state import Run
 from heffter_core.proving.language.statements import execute, function_of
-from heffter_core.proving.language.syntax import Refused, annotations_of, check_no_lasting_change
+from heffter_core.proving.language.syntax import (
+    Refused,
+    annotations_of,
+    check_no_lasting_change,
+    is_main_block,
+)
 from heffter_core.proving.language.values import Class, ClassMethod, Function, Property, truth
 
 # Importing these changes nothing that a hook could notice.
@@ -126,8 +131,8 @@ class _Loader:
         for node in statements:
             try:
                 match node:
-                    case ast.If(test) if ast.unparse(test) == "__name__ == '__main__'":
-                        self._top_level(node.orelse, scope, package)
+                    case _ if is_main_block(node):
+                        pass
                     case ast.If(test, body, otherwise):
                         chosen = body if truth(evaluate(test, scope)) else otherwise
                         self._top_level(chosen, scope, package)

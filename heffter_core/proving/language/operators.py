@@ -18,7 +18,6 @@ from heffter_core.proving.language.values import (
     Instance,
     Native,
     Opaque,
-    Range,
     Stream,
     call,
     data,
@@ -28,6 +27,7 @@ from heffter_core.proving.language.values import (
 from heffter_core.proving.twin import blocks, vectors
 from heffter_core.proving.twin.blocks import Block
 from heffter_core.proving.twin.ingredients import Entries
+from heffter_core.proving.twin.spans import Range
 
 _RING = {ast.Add: operator.add, ast.Sub: operator.sub, ast.Mult: operator.mul}
 _DIVISIONS = {ast.FloorDiv: operator.floordiv, ast.Mod: operator.mod}
@@ -149,7 +149,7 @@ def _contains(container: Any, item: Any) -> bool:
     if isinstance(container, Dict):
         return bool(matches(container, item))
     if isinstance(container, Range):
-        start, step, length = container.span
+        start, step, length = container.start, container.step, container.length
         distance = (number(poly(item)) - start) * (1 if step > 0 else -1)
         return distance % abs(step) == 0 and 0 <= distance < length * abs(step)
     return data(item) in data(container)

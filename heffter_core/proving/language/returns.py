@@ -16,6 +16,7 @@ def as_array(result: Any) -> Built | Given:
     """A cell that is written twice counts twice here, so such an array is never proved."""
     if isinstance(result, Built | Given):
         return result
+    result = _copied(result)
     require(isinstance(result, Dict | List), "the hook returns no array, dict or list of rows")
     m, n = (number(Now.case.numbers[size]) for size in "mn")
     cells: list[Write] = []
@@ -33,6 +34,14 @@ def as_array(result: Any) -> Built | Given:
                 counts: dict[str, Poly] = {**write.counts, **inner.counts}
                 cells.append(Write(counts, (*write.key, *inner.key), inner.value))
     return Built(m, n, [_placed(write) for write in cells])
+
+
+def _copied(value: Any) -> Any:
+    """A constant of the module may be returned, and a tuple will do for a list."""
+    if isinstance(value, Dict) and value.writes is None:
+        return Dict(value)
+    is_plain = type(value) is tuple or (isinstance(value, List) and value.writes is None)
+    return List(map(_copied, value)) if is_plain else value
 
 
 def _placed(write: Write) -> Placed:

@@ -11,7 +11,7 @@ from heffter_core.proving.language.attributes import attribute, extend
 from heffter_core.proving.language.containers import Dict, List
 from heffter_core.proving.language.expressions import assign, define, evaluate, set_field
 from heffter_core.proving.language.library import update
-from heffter_core.proving.language.loops import repeat
+from heffter_core.proving.language.loops import repeat, repeat_in
 from heffter_core.proving.language.scopes import Scope
 from heffter_core.proving.language.state import Run
 from heffter_core.proving.language.syntax import annotations_of, bound_names, outside_subset
@@ -142,25 +142,30 @@ def _while(node: ast.While, scope: Scope) -> Leaving | None:
     raise NotProved("a `while` loop may run any number of times. Write a `for` over a range")
 
 
+def _totals(loop: ast.For) -> set[str]:
+    """The names that it may be adding to, as in `x += 1` or `x = x + 1`."""
+    found = set()
+    for node in ast.walk(loop):
+        match node:
+            case ast.AugAssign(ast.Name(name)):
+                found.add(name)
+            case ast.Assign([ast.Name(name)], ast.BinOp(ast.Name(other))) if name == other:
+                found.add(name)
+    return found
+
+
 def _loop(node: ast.For, scope: Scope) -> Leaving | None:
     def one_pass(item: Any) -> Leaving | None:
         assign(node.target, item, scope)
         leaving = execute(node.body, scope)
         return None if leaving and isinstance(leaving.by, ast.Continue) else leaving
 
-    def forget() -> None:
-        for name in bound_names([node.target, *node.body]):
-            scope.names.pop(name, None)
-
-    def any_pass(item: Any) -> None:
-        forget()
-        require(not one_pass(item), "it leaves a loop of variable length early")
-
     items = items_of(evaluate(node.iter, scope))
     if isinstance(items, Indexed):
         require(scope.outer, "it runs a long loop when the file is loaded")
-        repeat(items, any_pass)
-        forget()
+        repeat_in(
+            scope.names, {*bound_names([node.target, *node.body])}, _totals(node), items, one_pass
+        )
         return None
     for item in items:
         if leaving := one_pass(item):

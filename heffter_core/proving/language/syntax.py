@@ -101,15 +101,18 @@ def annotations_of(node: ast.FunctionDef | ast.AnnAssign) -> list[ast.expr]:
 
 def check_no_lasting_change(tree: ast.Module, libraries: set[str]) -> None:
     """Another function of the file may run between two builds, and must not change its names."""
-    for function in ast.walk(tree):
-        if (
-            isinstance(function, ast.FunctionDef | ast.AsyncFunctionDef)
-            and function.col_offset == 0
-        ):
-            _check_function(function, libraries)
-        elif isinstance(function, ast.ClassDef) and function.col_offset == 0:
-            for method in function.body:
-                _check_function(method, libraries)
+    waiting: list[ast.AST] = [tree]
+    while waiting:
+        node = waiting.pop()
+        if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda):
+            _check_function(node, libraries)
+        elif not is_main_block(node):
+            waiting += ast.iter_child_nodes(node)
+
+
+def is_main_block(node: ast.AST) -> bool:
+    is_plain = isinstance(node, ast.If) and not node.orelse
+    return is_plain and ast.unparse(getattr(node, "test", node)) == "__name__ == '__main__'"
 
 
 def _check_function(function: ast.AST, libraries: set[str]) -> None:

@@ -15,7 +15,7 @@ from heffter_core.proving.language.containers import Dict, List
 from heffter_core.proving.language.state import Mutable, Run
 from heffter_core.proving.twin import tables, vectors
 from heffter_core.proving.twin.blocks import Block
-from heffter_core.proving.twin.spans import Span
+from heffter_core.proving.twin.spans import Range
 
 # Well short of the depth at which Python gives up.
 _DEEPEST_CALL = 30
@@ -78,11 +78,6 @@ class Instance(Mutable):
 
 
 @attrs.frozen(eq=False)
-class Range:
-    span: Span
-
-
-@attrs.frozen(eq=False)
 class Indexed:
     """Items by their place, for a loop whose length depends on the parameters."""
 
@@ -122,18 +117,19 @@ def truth(value: Any) -> bool:
     if isinstance(value, List):
         return value.size() != 0
     if isinstance(value, Range):
-        return value.span.length != 0
+        return value.length != 0
     return bool(value if type(value) is tuple else data(value))
 
 
 def items_of(value: Any) -> Iterator[Any] | Indexed:
     """What a loop over the value would get."""
     match value:
-        case Range(Span(start, step, length)):
-            if isinstance(length, int) and length <= _LONGEST:
-                return (start + step * place for place in range(length))
-            return Indexed(length, lambda place: start + step * place)
+        case Range(length=int(length)) if length <= _LONGEST:
+            return map(value.item, range(length))
+        case Range():
+            return Indexed(value.length, value.item)
         case List() if value.writes is not None:
+            value.may_grow = False  # the loop would see what is appended later
             return Indexed(value.size(), value.get)
         case List() | Dict():
             return guarded(iter(value), value.require_concrete)

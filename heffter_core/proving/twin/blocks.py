@@ -8,18 +8,21 @@ ever changed in place, so it does not matter which of the real arrays share thei
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 import attrs
 import numpy as np
 
+from heffter_core.proving.algebra.cases import Now
 from heffter_core.proving.algebra.integers import Number, number, poly
 from heffter_core.proving.algebra.polynomials import AXES, ZERO, NotProved, Poly, require
 from heffter_core.proving.twin.spans import Span, meet
 
 # The frame of all families with one axis, and the name of that axis.
 LINE, ALONG = object(), AXES[0]
+_LARGE, _HEADROOM = 1000, 1 << 16
 
 # The positions along some axes. It holds all of an axis that it does not name.
 Box = Mapping[str, Span]
@@ -132,7 +135,18 @@ def elementwise(operation: Callable[[Any, Any], Any], left: object, right: objec
         require(family.frame is LINE and block.form[-1] == 1, "a single block meets a family")
         return Block(block.form[:-1], None, [({}, block.pieces[0][1][..., 0])])
 
-    return combined(operation, *map(aligned, blocks))
+    result = combined(operation, *map(aligned, blocks))
+    for _, p in () if result.form else result.polys:
+        _require_modest(p)
+    return result
+
+
+def _require_modest(p: Poly) -> None:
+    """A proof is about whole numbers, and numpy's have 64 bits. This proves no bound. It only
+    turns away a value that is far beyond nk at one large point."""
+    numbers, point = Now.case.numbers, defaultdict[str, int](lambda: _LARGE)
+    cells = numbers["n"].at(point) * numbers["k"].at(point)
+    require(abs(p.at(point)) <= _HEADROOM * cells, "a vector grows so fast that it may overflow")
 
 
 def plane(block: object) -> Block:

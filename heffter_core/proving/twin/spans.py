@@ -5,26 +5,38 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from heffter_core.proving.algebra.integers import Number, constant, poly
+import attrs
+
+from heffter_core.proving.algebra.integers import Number, poly
 from heffter_core.proving.algebra.polynomials import Poly, require
 from heffter_core.proving.algebra.questions import surely
 
 
+@attrs.frozen(eq=False)
+class Range:
+    """The twin of Python's `range`."""
+
+    start: Number
+    step: Number
+    length: Number
+
+    @classmethod
+    def between(cls, start: Number, stop: Number, step: Number = 1) -> Range:
+        require(step != 0, "the step of a range is 0")
+        distance = stop - start if step > 0 else start - stop
+        length = (distance + (abs(step) - 1)) // abs(step)
+        return cls(start, step, length if length >= 0 else 0)
+
+    def item(self, place: Number) -> Number:
+        return self.start + self.step * place
+
+
 class Span(NamedTuple):
-    """start, start + step, …, with `length` ≥ 0 terms."""
+    """Positions along an axis: start, start + step, …, with step > 0 and length ≥ 0."""
 
     start: Number
     step: int
     length: Number
-
-    @classmethod
-    def between(cls, start: Number, stop: Number, step: Number = 1) -> Span:
-        """As `range`."""
-        step = constant(step, "the step of a range")
-        require(step, "the step of a range is 0")
-        distance = stop - start if step > 0 else start - stop
-        length = (distance + (abs(step) - 1)) // abs(step)
-        return cls(start, step, length if length >= 0 else 0)
 
     @property
     def last(self) -> Number:
@@ -52,7 +64,7 @@ class Span(NamedTuple):
 
 
 def meet(a: Span, b: Span) -> Span | None:
-    """The common terms of two rising spans. None means that there are none."""
+    """The common terms of two spans. None means that there are none."""
     if a is b:
         return a
     step = math.lcm(a.step, b.step)

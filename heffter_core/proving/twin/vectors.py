@@ -24,7 +24,7 @@ from heffter_core.proving.twin.blocks import (
     line,
     vector,
 )
-from heffter_core.proving.twin.spans import Span, meet
+from heffter_core.proving.twin.spans import Range, Span, meet
 
 _LARGEST_DIVISOR = 64
 
@@ -44,19 +44,20 @@ class Frame:
         self.is_flattened = is_flattened
 
 
-def indices(*ranges: Number | Span | Flat) -> tuple[Block | Flat, ...]:
+def indices(*ranges: Number | Range | Flat) -> tuple[Block | Flat, ...]:
     flat = [given for given in ranges if isinstance(given, Flat)]
     require(not flat or (len(flat) == 1 < len(ranges) and not flat[0].frame), "it takes a `size`")
     frame = LINE if len(ranges) == 1 else Frame(bool(flat))
     free = [axis for axis in AXES if not flat or axis not in flat[0].source.lengths]
     require(len(ranges) <= len(free), "a family has too many axes")
 
-    def index(given: Number | Span | Flat) -> Block | Flat:
+    def index(given: Number | Range | Flat) -> Block | Flat:
         if isinstance(given, Flat):
             return Flat(given.source, frame)
-        span = given if isinstance(given, Span) else Span.between(0, number(poly(given)))
+        span = given if isinstance(given, Range) else Range.between(0, number(poly(given)))
         axis = free.pop(0)
-        return vector(Family(frame, {axis: span.length}), [({}, span.term(Poly.var(axis)))])
+        term = poly(span.item(number(Poly.var(axis))))
+        return vector(Family(frame, {axis: span.length}), [({}, term)])
 
     return tuple(map(index, ranges))
 
@@ -86,7 +87,7 @@ def length_of(sequence: Block) -> Number:
 
 
 def window(sequence: Block, span: Span, to: Number = 0) -> list[tuple[Box, Poly]]:
-    """The pieces at the positions of a rising span, moved to the positions to, to + 1, …."""
+    """The pieces at the positions of a span, moved to the positions to, to + 1, …."""
     axis, _, pieces = _axis(sequence)
     old = {axis: span.term(Poly.var(axis) - poly(to))}
     moved: list[tuple[Box, Poly]] = []
@@ -211,7 +212,8 @@ def _part_of_line(sequence: Block, key: Any) -> Block:
     if isinstance(key, slice):
         stop, step = position(key.stop, length), 1 if key.step is None else _no_mask(key.step)
         require(stop <= length and step > 0, "a slice runs backwards, or beyond the end")
-        span = Span.between(position(key.start, 0), stop, step)
+        taken = Range.between(position(key.start, 0), stop, step)
+        span = Span(taken.start, constant(step, "the step of a slice"), taken.length)
         return line(span.length, window(sequence, span))
     place = position(_no_mask(key), 0)
     require(place < length, "an index is out of range")
