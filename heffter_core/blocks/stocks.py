@@ -9,11 +9,13 @@ from heffter_core.foundation.vectors import Vector, np
 
 
 class Stock:
-    """Values for the letters of a table. A lot gives each letter a vector, all of one length."""
+    """Values for the letters of a table. A lot gives each letter a vector, all of one shape."""
 
     def __init__(self, lots: Iterable[Mapping[str, Vector]]) -> None:
         lots = list(lots)
-        self._letters = {name: np.concatenate([lot[name] for lot in lots]) for name in lots[0]}
+        self._letters = {
+            name: np.concatenate([lot[name] for lot in lots], axis=None) for name in lots[0]
+        }
         self._used = 0
 
     def take(self, *family: Vector) -> dict[str, Vector]:

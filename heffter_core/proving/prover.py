@@ -97,7 +97,7 @@ class _Session:
             self._attempt(Attempt(claim, usable) for claim in derived)
             used = {name for claim in derived for name in self.findings[claim].proof.uses}
             self._attempt(map(Attempt, sorted(used & usable - self.findings.keys())))
-            failed = usable - frozenset(filter(self._may_be_used, usable))
+            failed = {name for name in usable if not self._may_be_used(name)}
             derived = [x for x in derived if not failed.isdisjoint(self.findings[x].proof.uses)]
         for claim in claims:
             self._name_the_missing(claim)

@@ -53,7 +53,7 @@ class Case(NamedTuple):
         if point is not None:
             rest, slopes = value.affine([name])
             gap, slope = point[name] - rest.at(point), slopes[name].constant
-            point = {**point, name: Fraction(gap, slope) if slope else -abs(gap)}
+            point = {**point, name: Fraction(gap, slope) if slope else -gap * gap}
         return Case(
             dict(zip(self.values, changed(tuple(self.values.values())), strict=True)),
             changed(self.facts),
@@ -92,16 +92,28 @@ class Case(NamedTuple):
             math.gcd(*a.terms.values(), *b.terms.values()) > 1
             or (a == b and a.constant > 1)
             or any(is_plain(-p - 1) for p in self.facts)
+            or any(is_never_zero(p - q * r) for p, q, r in self.quotients)
             or not is_solvable(frozenset(self.whole))
             or (self.point is not None and not self.holds(self.point))
         )
 
     def describe(self) -> str:
-        parts = [f"{name}={p}" for name, p in self.numbers.items() if name in "mnsk" or p != 1]
+        d, a, b, c, t, fold = self.values.values()
+        sizes = {"m": (b, c), "n": (a, c), "s": (d, a), "k": (d, b)}
+        parts = [f"{name}={_product(*pair)}" for name, pair in sizes.items()]
+        parts += [f"{name}={p}" for name, p in (("t", t), ("λ", fold)) if p != 1]
         parts += [f"{p}≥0" for p in self.facts] + [f"{p} whole" for p in self.whole]
-        parts += [f"{q} | {p}" for p, q, _ in self.quotients]
-        parts += [f"{q} ∤ {p}" for p, q in self.indivisible]
+        names = {p: name for name, p in self.numbers.items() if not p.is_constant}
+        names[self.numbers["n"] * self.numbers["k"] * 2] = "2nk"
+        for sign, pairs in (("|", self.quotients), ("∤", self.indivisible)):
+            parts += [f"{names.get(q, q)} {sign} {names.get(p, p)}" for p, q, *_ in pairs]
         return ", ".join(parts + [name for name, answer in self.flags if answer])
+
+
+def _product(first: Poly, second: Poly) -> str:
+    return (
+        str(first * second) if first.is_constant or second.is_constant else f"({first})({second})"
+    )
 
 
 @lru_cache(maxsize=4)
@@ -133,6 +145,12 @@ def is_plain(p: Poly) -> bool:
     return all(
         c > -p.denominator if m == 1 else c > 0 and _is_unsigned(m) for m, c in p.terms.items()
     )
+
+
+def is_never_zero(p: Poly) -> bool:
+    """By its sign, or because all its coefficients but the constant have a common factor."""
+    step = math.gcd(*(c for m, c in p.terms.items() if m != 1))
+    return is_plain(p - 1) or is_plain(-p - 1) or (step > 0 and p.terms.get(1, 0) % step != 0)
 
 
 def primes_of(number: int) -> list[int]:

@@ -73,7 +73,7 @@ def _floor(p: Poly, q: Poly) -> Poly:
             quotient += 1
         else:
             return quotient
-    raise NotProved(f"the quotient of {p} by {q} is no polynomial")
+    raise NotProved(f"a quotient by {q} is no polynomial in the parameters")
 
 
 def _modulo(p: Poly, q: Poly) -> Number:
@@ -120,7 +120,7 @@ class Int:
         return self if self >= 0 else -self
 
     def __and__(self, other: Number) -> NoReturn:
-        raise NotProved("the odd part of a parameter is no polynomial")
+        raise NotProved("an odd part is no polynomial in the parameters")
 
     def __array_ufunc__(self, function: Any, method: str, *numbers: Number) -> Number:
         """Predicates ask numpy for the gcd of anything but two ints."""
@@ -159,4 +159,4 @@ def gcd(x: Number, y: Number) -> Number:
             ratio = evident_quotient(poly(second), poly(first))
             if ratio is not None and ratio.denominator == 1:
                 return first
-    raise NotProved(f"gcd({poly(x)}, {poly(y)}) is no polynomial")
+    raise NotProved("a gcd is no polynomial in the parameters")

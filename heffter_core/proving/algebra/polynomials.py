@@ -18,9 +18,10 @@ Rational = int | Fraction
 VARIABLES = "uwxyzfqrh"
 # The cell in a row and a column is the exponent row·X + column·Y.
 MARKERS = "XY"
-# The axes of a family, and the counters of loops.
+# The axes of a family, the counters of loops, and the indices of the members of a stock.
 AXES = tuple(f"i{place}" for place in range(6))
 COUNTERS = tuple(f"j{place}" for place in range(4))
+MEMBERS = tuple(f"l{place}" for place in range(len(AXES)))
 
 
 class NotProved(Exception):
@@ -43,7 +44,7 @@ def _prime(name: str) -> int:
 
 
 # These come first, so that no proof depends on the proofs that ran before it.
-_FIXED = [_prime(name) for name in (*VARIABLES, *MARKERS, *AXES, *COUNTERS)]
+_FIXED = [_prime(name) for name in (*VARIABLES, *MARKERS, *AXES, *COUNTERS, *MEMBERS)]
 
 
 @cache

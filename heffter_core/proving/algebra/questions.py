@@ -11,7 +11,14 @@ import math
 from collections.abc import Mapping
 from fractions import Fraction
 
-from heffter_core.proving.algebra.cases import Now, Split, is_plain, is_solvable, primes_of
+from heffter_core.proving.algebra.cases import (
+    Now,
+    Split,
+    is_never_zero,
+    is_plain,
+    is_solvable,
+    primes_of,
+)
 from heffter_core.proving.algebra.polynomials import (
     VARIABLES,
     ZERO,
@@ -90,18 +97,18 @@ def _split_on_sign(p: Poly) -> Split:
     case, var = Now.case, Poly.var
     terms = p.items()
     names = sorted(p.names, key=lambda x: (min(len(m) for m, _ in terms if x in m), x))
-    slopes = {m[0]: c for m, c in terms if len(m) == 1}
+    slopes = {m[0]: Fraction(c) for m, c in terms if len(m) == 1}
 
     def peel(x: str) -> Split:
         return Split(case.subs(x, ZERO), case.subs(x, var(x) + 1))
 
     if _is_one_signed(p):
-        x = max(names, key=lambda x: abs(slopes.get(x, 0)))
+        x = max(names, key=lambda x: abs(slopes.get(x, Fraction())))
         far = p.subs({y: var(y) + _PEEL for y in names})
         if is_plain(far) or is_plain(-far - 1):
             return peel(x)
         if [m for m, _ in terms] == [(x,), ()]:
-            bound = abs(p.constant) // abs(slopes[x]) - 1
+            bound = int(abs(p.constant / slopes[x])) - 1
             return Split(case.given(-var(x) + (bound - 1)), case.subs(x, var(x) + bound))
     elif all(len(m) < 2 for m, _ in terms):
         x, y = (next(x for x in names if slopes[x] * sign > 0) for sign in (1, -1))
@@ -116,8 +123,7 @@ def _split_on_sign(p: Poly) -> Split:
 def is_zero(p: Poly) -> bool:
     if p.is_constant:
         return not p
-    step = math.gcd(*(c for m, c in p.terms.items() if m != 1))
-    if p.terms.get(1, 0) % step or surely(p - 1) or surely(-p - 1):
+    if is_never_zero(p) or surely(p - 1) or surely(-p - 1):
         return False
     case = Now.case
     if any(not p.divmod(q * r - n)[1] for n, q, r in case.quotients if q * r != n):
@@ -180,7 +186,7 @@ def exact_quotient(p: Poly, q: Poly) -> Poly | None:
         return None
     unused = VARIABLES[6 + len(case.quotients) :]
     if not unused or not (p.names | q.names) <= set(VARIABLES) or not surely(p - 1):
-        raise NotProved(f"it is not known whether {q} divides {p}")
+        raise NotProved("it asks whether one parameter divides another")
     point = case.point and {
         **case.point,
         unused[0]: Fraction(p.at(case.point), q.at(case.point)) - 1,

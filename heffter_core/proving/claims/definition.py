@@ -16,11 +16,14 @@ from heffter_core.proving.claims.supplies import Supplies, sources
 from heffter_core.proving.twin.canvas import Built
 from heffter_core.proving.twin.ingredients import Given
 from heffter_core.proving.twin.specs import Wanted
-from heffter_core.proving.twin.unknowns import Unknowns
+from heffter_core.proving.twin.unknowns import Take, Unknowns
 
 
 def check_array(array: Built | Given, p: Wanted, unknowns: Unknowns) -> None:
     require(array.m == p.m and array.n == p.n, "the array has the wrong size")
+    for stock in {source.stock: None for source in unknowns if isinstance(source, Take)}:
+        size = sum(stock.sizes)
+        require(stock.used == size or stock.used < size, "a stock runs out")
     if isinstance(array, Given):
         _check_given(array, p)
         return

@@ -25,18 +25,21 @@ def check_rows(
 
     def excess(weigh: Callable[[Placed, Poly | None], Poly], wanted: Poly) -> list[Term]:
         terms = [Term(-wanted, ZERO, (Sum(ONE, size),))]
-        for part in placed:
-            totals: dict[int, Poly] = {}
+        # Pieces of one whole family that share their rows are added up first.
+        totals: dict[object, tuple[Placed, Poly, Poly]] = {}
+        for place, part in enumerate(placed):
+            family = (part.whole.frame, frozenset(part.counts.items())) if part.whole else place
             for a, _, value in part.cells:
-                totals[a] = totals.get(a, ZERO) + weigh(part, value)
-            for a, total in totals.items():
-                terms += over_box(supplies.line_total(total, part), part.row + a, part.counts)
+                first, row, total = totals.get((family, part.row + a), (part, part.row + a, ZERO))
+                totals[family, row] = first, row, total + weigh(part, value)
+        for part, row, total in totals.values():
+            terms += over_box(supplies.line_total(total, part), row, part.counts)
         return terms
 
     counts = excess(lambda part, value: ONE, poly(s))
     require(vanishes(counts, [size]), f"it could not show that each {noun} has {poly(s)} cells")
     if p.shiftable and poly(p.nk) != 1:
-        signs = excess(lambda part, x: ZERO if x is None else poly(sign(x, part.counts)), ZERO)
+        signs = excess(lambda part, x: ZERO if x is None else _sign_of(x, part, supplies), ZERO)
         is_balanced = s % 2 == 0 and vanishes(signs, [size])
         require(is_balanced, f"it could not show that half of each {noun} is positive")
     wanted = poly(p.definition.doubled_line_sum(p, s)) / 2  # type: ignore[arg-type]
@@ -62,6 +65,12 @@ def sign(value: Poly, counts: Mapping[str, Poly]) -> int:
         return 1
     require(all(number(end) < 0 for end in ends), f"the entry {value} changes its sign")
     return -1
+
+
+def _sign_of(value: Poly, part: Placed, supplies: Supplies) -> Poly:
+    signs = {sign(*run) for run in supplies.candidates(value, part)} - {0}
+    require(len(signs) < 2, "the sign of an entry depends on which member of a stock is taken")
+    return poly(sum(signs))
 
 
 def _are_multiples(sums: list[Term], v: Number, size: Poly) -> bool:

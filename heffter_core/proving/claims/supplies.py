@@ -9,12 +9,12 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from heffter_core.proving.algebra.integers import poly
-from heffter_core.proving.algebra.polynomials import ZERO, Poly, require
+from heffter_core.proving.algebra.polynomials import MEMBERS, ZERO, Poly, require
 from heffter_core.proving.twin.canvas import Placed
-from heffter_core.proving.twin.unknowns import MEMBER, Reading, Stock, Take, Unknowns
+from heffter_core.proving.twin.unknowns import Reading, Stock, Take, Unknowns
 
 # A value, and the box of indices over which it runs.
 Run = tuple[Poly, Mapping[str, Poly]]
@@ -37,13 +37,20 @@ class Supplies:
 
     def _runs(self, stock: Stock, p: Poly) -> Iterator[Run]:
         """A form in the letters of a stock, for each run of its members."""
-        for count, letters in stock.runs:
+        for counts, letters in stock.runs:
             require(not any(map(sources, letters)), "a stock holds unknown values")
             values = {f"{name}@": x for name, x in zip(stock.letters, letters, strict=True)}
-            yield p.subs(values), {MEMBER: count}
+            yield p.subs(values), counts
 
     def _form(self, p: Poly, take: Take) -> Poly:
         return p.subs({name: Poly.var(f"{letter}@") for letter, name in take.names.items()})
+
+    def candidates(self, value: Poly, part: Placed) -> Iterable[Run]:
+        """All that an entry can be. If it is made of one take alone, that is known."""
+        takes = [self._unknowns[place] for place in sources(value)]
+        if len(takes) == 1 and isinstance(takes[0], Take) and value.names.isdisjoint(part.counts):
+            return self._runs(takes[0].stock, self._form(value, takes[0]))
+        return [(value, part.counts)]
 
     def line_total(self, total: Poly, part: Placed) -> Poly:
         """What the cells of one row of a family add to their line, free of unknowns."""
@@ -55,7 +62,7 @@ class Supplies:
             key = source.stock, self._form(total, source)
             if key not in self._totals:
                 first, *others = {p for p, _ in self._runs(*key)} or {ZERO}
-                is_fixed = not others and MEMBER not in first.names
+                is_fixed = not others and first.names.isdisjoint(MEMBERS)
                 require(is_fixed, "a line sum depends on which member of a stock is taken")
                 self._totals[key] = first
             total = self._totals[key]

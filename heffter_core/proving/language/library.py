@@ -226,7 +226,7 @@ _TOOLKIT: dict[str, Callable[..., Any]] = {
     "ahead": vectors.ahead,
     "beside": blocks.beside,
     "diagonal_square": canvas.diagonal_square,
-    "entries_at": lambda *given: unknowns.entries_at(*given, Run.unknowns),
+    "entries_at": lambda tight, i, j: unknowns.entries_at(tight, i, j, Run.unknowns),
     "from_diagonal_zero": lambda square: square.from_diagonal_zero(),
     "indices": vectors.indices,
     "shift": blocks.shift,

@@ -126,7 +126,7 @@ class Matcher:
                 return self._all_same(dict(ours.members), members | defaults)
             case Instance():
                 fields = (
-                    live._asdict() if isinstance(live, tuple) else getattr(live, "__dict__", {})
+                    live._asdict() if hasattr(live, "_fields") else getattr(live, "__dict__", {})
                 )
                 return self._same(ours.kind, type(live)) and self._all_same(ours.fields, fields)
             case Table() | Runs():

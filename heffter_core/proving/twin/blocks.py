@@ -146,7 +146,8 @@ def _require_modest(p: Poly) -> None:
     turns away a value that is far beyond nk at one large point."""
     numbers, point = Now.case.numbers, defaultdict[str, int](lambda: _LARGE)
     cells = numbers["n"].at(point) * numbers["k"].at(point)
-    require(abs(p.at(point)) <= _HEADROOM * cells, "a vector grows so fast that it may overflow")
+    is_modest = -_HEADROOM * cells <= p.at(point) <= _HEADROOM * cells
+    require(is_modest, "a vector grows so fast that it may overflow")
 
 
 def plane(block: object) -> Block:

@@ -44,7 +44,7 @@ class Wanted:
 
     @property
     def v(self) -> Number:
-        return quotient_by_definition(2 * self.nk, self.fold) + self.t
+        return (quotient_by_definition(2 * self.nk, self.fold * self.t) + 1) * self.t
 
     @property
     def integer(self) -> bool:

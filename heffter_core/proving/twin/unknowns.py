@@ -13,15 +13,12 @@ from typing import NamedTuple
 
 from heffter_core.proving.algebra.cases import Now
 from heffter_core.proving.algebra.integers import Number, number, poly
-from heffter_core.proving.algebra.polynomials import NotProved, Poly, require
+from heffter_core.proving.algebra.polynomials import MEMBERS, NotProved, Poly, require
 from heffter_core.proving.algebra.questions import exact_quotient
-from heffter_core.proving.twin.blocks import ALONG, Block, Box, Family, join, line, refined, vector
+from heffter_core.proving.twin.blocks import LINE, Block, Box, Family, join, line, refined, vector
 from heffter_core.proving.twin.ingredients import Given
 from heffter_core.proving.twin.spans import Span
-from heffter_core.proving.twin.vectors import Frame, length_of, window
-
-# The index along a run of a stock.
-MEMBER = "i"
+from heffter_core.proving.twin.vectors import Frame, window
 
 
 class Take(NamedTuple):
@@ -57,42 +54,51 @@ def _family_of(axes: tuple[object, ...]) -> Family:
     return family
 
 
+def _shape_of_lot(lot: Mapping[str, object]) -> Family:
+    families = [x.family if isinstance(x, Block) and not x.form else None for x in lot.values()]
+    family = join(*families)
+    if not family or any(not one or {*one.lengths} != {*family.lengths} for one in families):
+        raise NotProved("a lot of a stock holds more than vectors of one shape")
+    return family
+
+
 class Stock:
-    """A take along one axis is followed exactly. With more, the order depends on their lengths."""
+    """With one axis throughout, a take is followed exactly. With more, the order of the members
+    depends on which axis is longer, and the values taken are unknowns."""
 
     def __init__(self, lots: Iterable[Mapping[str, Block]], unknowns: Unknowns) -> None:
         self.lots, self._unknowns = [dict(lot) for lot in lots], unknowns
         self.letters = list(self.lots[0])
-        for lot in self.lots:
-            require(lot and list(lot) == self.letters, "the lots of a stock have different letters")
-            are_lines = all(isinstance(x, Block) and x.is_line for x in lot.values())
-            require(are_lines, "a lot of a stock holds more than vectors with one axis")
-            join(*(x.family for x in lot.values()))
-        self.sizes = [length_of(lot[self.letters[0]]) for lot in self.lots]
-        self._used: Number = 0
+        are_alike = all(list(lot) == self.letters for lot in self.lots)
+        require(are_alike, "the lots of a stock have different letters")
+        self._families = [_shape_of_lot(lot) for lot in self.lots]
+        self.sizes = [math.prod(family.lengths.values()) for family in self._families]
+        self.used: Number = 0
 
     def take(self, *axes: Block) -> dict[str, Block]:
         family = _family_of(axes)
         size = math.prod(family.lengths.values())
-        start, self._used = self._used, self._used + size
-        require(self._used <= sum(self.sizes), "a stock runs out")
-        if not isinstance(family.frame, Frame):
+        start, self.used = self.used, self.used + size
+        if all(one.frame is LINE for one in (family, *self._families)):
+            require(self.used <= sum(self.sizes), "a stock runs out")
             taken = Span(start, 1, size)
             return {name: line(size, window(self._all(name), taken)) for name in self.letters}
+        # Whether it runs out is asked at the end, when an equation can answer.
         names = {name: f"{name}#{len(self._unknowns)}" for name in self.letters}
         self._unknowns.append(Take(self, family, names))
         return {name: vector(family, [({}, Poly.var(x))]) for name, x in names.items()}
 
     @cached_property
-    def runs(self) -> list[tuple[Poly, list[Poly]]]:
-        """For each run of members: their count, and each letter in terms of `MEMBER`."""
+    def runs(self) -> list[tuple[dict[str, Poly], list[Poly]]]:
+        """For each box of members: the count of each of its `MEMBERS`, and the letters in those."""
         found = []
-        for lot, size in zip(self.lots, self.sizes, strict=True):
+        for lot, family in zip(self.lots, self._families, strict=True):
             for box, cells in refined(*lot.values()):
-                span = box.get(ALONG, Span(0, 1, size))
-                at = {ALONG: span.term(Poly.var(MEMBER))}
-                found.append((poly(span.length), [cell.item().subs(at) for cell in cells]))
-        return [run for run in found if run[0]]
+                spans = list(zip(MEMBERS, family.spelt_out(box).items(), strict=False))
+                at = {axis: span.term(Poly.var(member)) for member, (axis, span) in spans}
+                counts = {member: poly(span.length) for member, (_, span) in spans}
+                found.append((counts, [cell.item().subs(at) for cell in cells]))
+        return [run for run in found if all(run[0].values())]
 
     def _all(self, name: str) -> Block:
         pieces: list[tuple[Box, Poly]] = []
