@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from heffter_core.model.chain import CHECKED, CLAIMED, PROVED, Chain, title
+from heffter_core.model.kinds import KINDS
 from heffter_core.model.spec import Spec
 from heffter_core.planning.planner import Plan, claimed
 from heffter_core.planning.routes import only_relays
@@ -85,17 +86,24 @@ def _refutation(plan: Plan, obstruction: Plugin) -> Iterator[str]:
 
 def _construction(registry: Registry, plan: Plan, chain: Chain) -> Iterator[str]:
     yield _claim(plan, f"exists {name_of(chain.spec)}")
-    yield (
-        f"{_opening('Proof')} In each step $m$, $n$, $s$ and $k$ are the parameters of its array, "
-        r"and $d=\gcd(s,k)$. Numbered results are those of the paper"
-        f"{citation(key for key, _ in _the_paper(registry))}."
-    )
+    paper = citation(key for key, _ in _the_paper(registry))
+    yield f"{_opening('Proof')} {_notation(chain)} Numbered results are those of the paper{paper}."
     steps = _Steps(registry)
     steps.add(chain)
     yield "\n\n".join("\n".join(lines) for lines in steps.texts) + _END
     yield f"{_opening('Evidence')} {' '.join(_evidence(chain))}"
     if plan.reason:
         yield prose(plan.reason)
+
+
+def _notation(chain: Chain) -> str:
+    specs = [step.spec for step in chain.steps()]
+    letters, derived = "m, n, s and k", ["d = gcd(s,k)"]
+    if any(spec.t > 1 or spec.fold > 1 for spec in specs):
+        letters, derived = "m, n, s, k, t and λ", [*derived, "v = 2nk/λ+t"]
+    elif any(KINDS[spec.kind].has_group for spec in specs):
+        derived.append("v = 2nk+1")
+    return prose(f"In each step {letters} are the parameters of its array, with {listed(derived)}.")
 
 
 def _evidence(chain: Chain) -> Iterator[str]:
