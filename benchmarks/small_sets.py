@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 from benchmarks.timing import against, best_times
-from heffter_core import Undecided, build, plan, verify
+from heffter_core import Spec, Undecided, audit, build, plan, verify
 from heffter_core.auditing.batches import admissible
 
 FAMILIES: dict[str, dict[str, Any]] = {
@@ -30,21 +30,28 @@ SOLVER_SECONDS = 30
 
 
 def run_search() -> Iterator[str]:
-    sets = list(zip(*(vector.tolist() for vector in admissible(20)), strict=True))
+    shapes = list(zip(*(vector.tolist() for vector in admissible(20)), strict=True))
     for label, what in FAMILIES.items():
-        seconds, missed = [], 0
-        for sizes in sets:
-            if plan(*sizes, **what).status == "impossible":
-                continue
-            try:
-                seconds += best_times(partial(build, *sizes, via="search", **what), repeats=1)
-            except Undecided:
-                missed += 1
-        yield (
-            f"{label}, m, n ≤ 20: {len(seconds)} found, {missed} not; median "
-            f"{1000 * statistics.median(seconds):.0f} ms, worst {max(seconds):.2f} s "
-            f"({against(max(seconds), 1)})"
-        )
+        specs = [Spec(*sizes, **what) for sizes in shapes]
+        yield _searched(f"{label}, m, n ≤ 20", [p for p in specs if plan(p).status != "impossible"])
+    for label in ("H", "integer H"):
+        coverage = audit(16, t="all", fold="all", where="m≤n", **FAMILIES[label]).coverage
+        specs = [coverage.sets.spec(index) for index in coverage.undecided.nonzero()[0].tolist()]
+        yield _searched(f"{label}, every t and λ with no formula, m ≤ n ≤ 16", specs)
+
+
+def _searched(label: str, specs: list[Spec]) -> str:
+    seconds, missed = [], 0
+    for spec in specs:
+        try:
+            seconds += best_times(partial(build, spec, via="search"), repeats=1)
+        except Undecided:
+            missed += 1
+    return (
+        f"{label}: {len(seconds)} found, {missed} not; median "
+        f"{1000 * statistics.median(seconds):.0f} ms, worst {max(seconds):.2f} s "
+        f"({against(max(seconds), 1)})"
+    )
 
 
 def solve(m: int, n: int, s: int, k: int) -> bool:
