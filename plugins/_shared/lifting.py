@@ -6,50 +6,60 @@ Here r = 2g + 1 is odd, and ⟨z⟩ is the residue of z modulo r in [−g, g]. A
     ⟨z⟩ + ⟨z + 1/2⟩ = ⟨2z + 1/2⟩.
 """
 
-from heffter_core.blocks import Block, Table, Vector, ahead, beside, indices
+from heffter_core import Array
+from heffter_core.blocks import Block, Runs, Table, ahead, diagonal_square
 
-_PAIR = Table("a  -a")
-_TRIPLE = Table("a  b  -(a+b)")
+# ⟨z⟩, ⟨z + 1/2⟩ and minus their sum.
+_TRIPLE = Runs("""
+    j    0..g       j         j-g    g-2j
+    j    g+1..2g    j-2g-1    j-g    3g+1-2j
+""")
+
+# ⟨i/2⟩.
+_HALVES = Runs("""
+    2j      0..g      j
+    2j+1    0..g-1    j-g
+""")
 
 # Row i, where a, b and c are ⟨i/2⟩ at i−1, i and i+1, and x and y are ⟨i/4⟩ at i−1 and i+1.
-_ROW = {
+_GROUPS = {
     3: Table("a  -(a+b)  b"),
     4: Table("a  -a  -c  c"),
     5: Table("x  -a  a  -b  y"),
 }
 
 
-def centred(z: Vector, r: int) -> Vector:
-    return (z + r // 2) % r - r // 2
-
-
 def cancelling_rows(k: int, r: int) -> Block:
     """k ≥ 2 permutations of [−g, g] with sum 0. The first is ⟨z⟩, for z = 0, …, r−1."""
-    (z,) = indices(r)
-    a = centred(z, r)
-    first = _TRIPLE(a=a, b=centred(z - r // 2, r)) if k % 2 else _PAIR(a=a)
-    return _continued(first, _PAIR(a=a), k)
+    import numpy as np  # planning imports every plugin, and does without numpy
+
+    triple = _TRIPLE(r, g=r // 2)
+    if k == 3:
+        return triple
+    rows = np.empty((k, r), np.int64)
+    lead = 3 * (k % 2)
+    rows[:lead], rows[lead::2], rows[lead + 1 :: 2] = triple[:lead], triple[0], -triple[0]
+    return rows
 
 
-def cancelling_diagonals(k: int, r: int) -> Block:
-    """k ≥ 3 permutations of [−g, g]. Repeated along consecutive diagonals, they add 0 to every
-    row and every column.
+def cancelling_square(n: int, k: int, r: int, unit: int, layers: int = 1) -> Array:
+    """An n × n square whose lines sum to 0, on some layers of k ≥ 3 consecutive diagonals. Each
+    diagonal runs through `unit` times [−g, g] with period r.
 
-    They come in groups of three, four and five. In each group a column meets the numbers of one
-    row in the reverse order, or for four diagonals two numbers with both signs.
+    They come in groups of three, four and five. In a group of four a column meets two numbers with
+    both signs. In the others it meets the numbers of one row, in the reverse order.
     """
-    (i,) = indices(r)
-    half, quarter = centred(-(r // 2) * i, r), centred((r // 2) ** 2 % r * i, r)
-    letters = {"a": ahead(half, -1), "b": half, "c": ahead(half, 1)}
-    letters |= {"x": ahead(quarter, -1), "y": ahead(quarter, 1)}
-    first = _ROW[(4, 5, 3, 3)[k % 4]](**letters)
-    if k % 4 == 2:
-        first = beside(first, first)
-    return _continued(first, _ROW[4](**letters), k)
+    import numpy as np
 
-
-def _continued(first: Block, group: Block, k: int) -> Block:
-    """The k sequences in the row `first` and in copies of the row `group`."""
-    (place,) = indices(k - first.shape[1])
-    sequences: Block = beside(first, group[:, place % group.shape[1]])[0]
-    return sequences
+    half = _HALVES(r, g=r // 2)[0]
+    b = np.tile(unit * half, n // r)
+    letters = {"a": ahead(b, -1), "b": b}
+    sizes = [[], [5], [3, 3], [3]][k % 4]
+    sizes += [4] * ((k - sum(sizes)) // 4)
+    if 4 in sizes:
+        letters["c"] = ahead(b, 1)
+    if 5 in sizes:
+        quarter = np.tile(b[half], n // r)
+        letters |= {"x": ahead(quarter, -1), "y": ahead(quarter, 1)}
+    groups = {size: _GROUPS[size](**letters)[0] for size in set(sizes)}
+    return diagonal_square(*[diagonal for size in sizes for diagonal in groups[size]] * layers)

@@ -7,7 +7,9 @@ form stops at an even λ, since a 2-fold array may exist where a 1-fold one is t
 from functools import partial
 
 from heffter_core import Array, Spec, construction
-from heffter_core.blocks import Canvas, from_diagonal_zero, indices
+from heffter_core.blocks import from_diagonal_zero, indices
+
+from .._shared.cells import assembled
 
 step = partial(
     construction,
@@ -50,9 +52,7 @@ def copies(p: Spec, array: Array) -> Array:
     beside, above, apart, cell = indices(a, b, p.m // (b * array.m), len(array))
     rows = array.rows.reshape(cell.shape) + array.m * (above + b * apart)
     columns = array.columns.reshape(cell.shape) + array.n * (beside + a * apart)
-    canvas = Canvas(p)
-    canvas.place(array.values.reshape(1, 1, *cell.shape), rows, columns)
-    return canvas.array()
+    return assembled(p.m, p.n, rows, columns, array.values.reshape(cell.shape))
 
 
 @step(
@@ -73,10 +73,13 @@ def diagonal_copies(p: Spec, square: Array) -> Array:
     Repeat each diagonal a times along itself, so that each line of the square occurs a times.
     Then repeat the k diagonals b times, side by side.
     """
+    import numpy as np  # planning imports every plugin, and does without numpy
+
     square, k = from_diagonal_zero(square), len(square) // square.n
     along, over, cell = indices(range(0, p.n, square.n), range(0, p.k, k), len(square))
-    diagonal = ((square.columns - square.rows) % square.n).reshape(cell.shape)
-    rows = square.rows.reshape(cell.shape) + along
-    canvas = Canvas(p)
-    canvas.place(square.values.reshape(1, 1, *cell.shape), rows, rows + (diagonal + over))
-    return canvas.array()
+    rows, columns = square.rows.reshape(cell.shape), square.columns.reshape(cell.shape)
+    wrapped = columns < rows
+    columns = columns + (along + over)
+    np.add(columns, square.n, out=columns, where=wrapped)
+    np.subtract(columns, p.n, out=columns, where=columns >= p.n)
+    return assembled(p.n, p.n, rows + along, columns, square.values.reshape(cell.shape))

@@ -8,9 +8,10 @@ the one of order t. So the entries are right wherever they go, and only the sums
 from functools import partial
 
 from heffter_core import Array, Spec, construction
-from heffter_core.blocks import Block, Vector, diagonal_square, from_diagonal_zero, indices
+from heffter_core.blocks import Block, Vector, from_diagonal_zero, indices
 
-from .._shared.lifting import cancelling_diagonals, cancelling_rows
+from .._shared.cells import assembled, refilled
+from .._shared.lifting import cancelling_rows, cancelling_square
 
 step = partial(
     construction,
@@ -46,46 +47,42 @@ def lifts(p: Spec, array: Array) -> Array:
     a, b = p.s * array.m // len(array), p.k * array.n // len(array)
     v = p.v * len(array) // p.nk
     array = array if p.integer else array.reduced(v)
-    for r, rows_split, columns_split in (
-        (p.m // (b * array.m), True, True),
-        (b, True, False),
-        (a, False, True),
-    ):
+    c = p.m // (b * array.m)
+    for r, down, across in (c, c, c), (b, b, 1), (a, 1, a):
         if r > 1:
-            array, v = _lifted(array, v, r, rows_split, columns_split), r * v
+            (y,) = indices(range(-(r // 2), r // 2 + 1))
+            rows, columns = (
+                _split(lines, count, copies, None if p.integer else array.values, v)
+                for lines, count, copies in (
+                    (array.rows, array.m, down),
+                    (array.columns, array.n, across),
+                )
+            )
+            values = array.values + v * y[:, None]
+            array, v = assembled(down * array.m, across * array.n, rows, columns, values), r * v
     return array
 
 
-def _lifted(array: Array, v: int, r: int, rows_split: bool, columns_split: bool) -> Array:
+def _split(lines: Vector, count: int, r: int, values: Vector | None, v: int) -> Block:
+    """For each y and each cell, the line that gets this lift: the old one plus j · count, for a
+    j < r. The values are given if the sums of the lines need not be 0."""
     import numpy as np  # planning imports every plugin, and does without numpy
 
-    def lines(old: Vector, count: int, split: bool) -> Block:
-        return _split(old, count, array.values, v, r) if split else np.repeat(old[None], r, axis=0)
-
-    rows = lines(array.rows, array.m, rows_split)
-    columns = lines(array.columns, array.n, columns_split)
-    values = array.values + v * (np.arange(r) - r // 2)[:, None]
-    for block in (rows, columns, values):
-        block.flags.writeable = False  # so that the array takes it without a copy
-    m, n = array.m * (r if rows_split else 1), array.n * (r if columns_split else 1)
-    return Array(m, n, rows.ravel(), columns.ravel(), values.ravel())
-
-
-def _split(lines: Vector, count: int, values: Vector, v: int, r: int) -> Block:
-    """For each y and each cell, the line that gets this lift: the old one plus j · count."""
-    import numpy as np
-
-    cells = np.argsort(lines, kind="stable").reshape(count, -1)
+    if r == 1:
+        return lines
+    # Narrow keys are sorted by radix, and wide ones come in long runs that are only merged.
+    cells = np.argsort(lines.astype(np.min_scalar_type(count)), kind="stable").reshape(count, -1)
+    places = np.arange(cells.shape[1])
     place = np.empty_like(lines)
-    place[cells] = np.arange(cells.shape[1])
-    j = np.empty((r, cells.shape[1]), np.int64)
-    y = cancelling_rows(cells.shape[1], r)
-    j[y + r // 2, np.arange(len(y))[:, None]] = np.arange(r)
+    place[cells] = places
+    j = np.empty((r, len(places)), np.int64)
+    j[cancelling_rows(len(places), r) + r // 2, places[:, None]] = np.arange(r)
     split: Block = (count * j).take(place, axis=1)
-    sums = np.zeros(count, np.int64)
-    np.add.at(sums, lines, values)
-    turned = np.flatnonzero(sums)
-    split[:, cells[turned, 0]] = count * ((j[:, :1] + sums[turned] // v) % r)
+    if values is not None:
+        sums = np.zeros(count, np.int64)
+        np.add.at(sums, lines, values)
+        turned = np.flatnonzero(sums)
+        split[:, cells[turned, 0]] = count * ((j[:, :1] + sums[turned] // v) % r)
     split += lines
     return split
 
@@ -107,19 +104,23 @@ def diagonal_lifts(p: Spec, square: Array) -> Array:
     """
     v, k = p.v * len(square) // p.nk, len(square) // square.n
     a, b = p.n // square.n, p.k // k
-    x = _exact_diagonals(from_diagonal_zero(square))[:, None, :].repeat(a, axis=1)
-    x = x.reshape(k, -1, a) + v * cancelling_diagonals(k, a)[:, None, :]
-    (layer,) = indices(b)
-    lifted = diagonal_square(*(x + a * v * (layer - b // 2)[:, None, None, None]).reshape(p.k, p.n))
+    (layer,) = indices(range(-(b // 2), b // 2 + 1))
+    x = _exact_diagonals(from_diagonal_zero(square), p.integer) + a * v * layer[:, None, None]
+    lifted = cancelling_square(p.n, k, a, v, layers=b)
+    lifted = refilled(lifted, lifted.values.reshape(b, k, a, -1) + x[:, :, None, :])
     return lifted if p.integer else lifted.reduced(p.v)
 
 
-def _exact_diagonals(square: Array) -> Block:
+def _exact_diagonals(square: Array, integer: bool) -> Block:
     """The diagonals, with the same residues and with every line summing to 0 in the integers."""
     import numpy as np
 
     diagonals = np.empty((len(square) // square.n, square.n), np.int64)
-    diagonals[(square.columns - square.rows) % square.n, square.rows] = square.values
+    diagonal = square.columns - square.rows
+    diagonal[diagonal < 0] += square.n
+    diagonals.put(diagonal * square.n + square.rows, square.values)
+    if integer:
+        return diagonals
     excess = -diagonals.sum(axis=0)
     diagonals[0] += excess
     np.add.at(excess, square.columns, square.values)

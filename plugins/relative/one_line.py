@@ -9,10 +9,11 @@ from functools import partial
 from math import gcd
 
 from heffter_core import Array, Spec, construction
-from heffter_core.blocks import Canvas, Table, Vector, diagonal_square, entries_at, indices
+from heffter_core.blocks import Block, Vector, entries_at, indices
 
+from .._shared.cells import assembled, refilled
 from .._shared.entries import TOTAL
-from .._shared.lifting import cancelling_diagonals, cancelling_rows
+from .._shared.lifting import cancelling_rows, cancelling_square
 
 lemma = partial(construction, source="construction by heffter", origin="extended")
 
@@ -21,8 +22,6 @@ COLUMNS = "λt>1, n | λ·oddpart(t), v≥3t"
 EVEN_TOTAL = f"oddpart(n){TOTAL}/n even"
 # The total must reach the modulus, which fails only for 1, 2 modulo 5 and 1, 2, 4 modulo 9.
 ODD_GROUP = "v odd, k≥3, k>3 or v>3t or 3 | λ"
-
-PAIR = Table("x  -x")
 
 
 def signed_line(length: int, t: int, fold: int) -> Vector:
@@ -54,8 +53,12 @@ def _column(p: Spec) -> tuple[Vector, int]:
     return signed_line(p.k, p.t // r, p.fold * r // p.n), r
 
 
-def _finished(p: Spec, array: Array) -> Array:
-    return array if p.integer else array.reduced(p.v)
+def _lifted(p: Spec, line: Vector, multiples: Block) -> Block:
+    """Entry i of the line plus the multiples in row i. Only the last can be more than v/2."""
+    lifts = multiples + line[:, None]
+    if not p.integer:
+        lifts[-1] += p.v * (2 * lifts[-1] < -p.v)
+    return lifts
 
 
 @lemma("circulant", gives="integer diagonal ^λH_t", when=f"{COLUMNS}, {EVEN_TOTAL}")
@@ -69,9 +72,8 @@ def circulant(p: Spec) -> Array:
     with |y| < r/2 again and again, in an order that adds 0 to each line.
     """
     line, r = _column(p)
-    period = line[:, None] + p.v // r * cancelling_diagonals(p.k, r)
-    (i,) = indices(p.n)
-    return _finished(p, diagonal_square(*period.take(i % r, axis=1)))
+    square = cancelling_square(p.n, p.k, r, p.v // r)
+    return refilled(square, _lifted(p, line, square.values.reshape(p.k, p.n)))
 
 
 mirrored = partial(lemma, shortest_line=2)
@@ -88,11 +90,12 @@ def mirrored_line(p: Spec) -> Array:
     columns beside its negative, and goes to (ki, 2i).
     """
     line, r = _column(p)
-    columns = line[:, None] + p.v // r * cancelling_rows(p.k, r)
-    row, i = indices(p.k, p.n // 2)
-    canvas = Canvas(p)
-    canvas.place(PAIR(x=columns[row, i % r]), p.k * i + row, 2 * i)
-    return _finished(p, canvas.array())
+    columns = _lifted(p, line, p.v // r * cancelling_rows(p.k, r))
+    side, row, again, j = indices(2, p.k, p.n // (2 * r), r)
+    i = r * again + j
+    rows = p.k * i % p.m + row
+    rows[rows >= p.m] -= p.m
+    return assembled(p.m, p.n, rows, 2 * i + side, (1 - 2 * side) * columns[row, j])
 
 
 # The line has the least odd length h, and the array is nk/h copies of it.
@@ -107,14 +110,16 @@ def latin_tiles(p: Spec) -> Array:
     The h cyclic shifts of the line are a square in which each column is the line too. Below it
     go pairs of rows, the line and its negative. Copy i of this k × h tile goes to (ki, hi).
     """
+    import numpy as np  # planning imports every plugin, and does without numpy
+
     fold = 1 + (p.v - p.t) % 2
     h = fold * (p.v - p.t) // 2
     line = signed_line(h, p.t, fold)
-    (row,), (column,), (i,) = indices(p.k), indices(h), indices(p.n // h)
-    shift, sign = row * (row < h), 1 - 2 * (row >= h) * (row % 2)
-    canvas = Canvas(p)
-    canvas.place(sign[:, None] * line[(shift[:, None] + column) % h], p.k * i, h * i)
-    return canvas.array()
+    tile = np.empty((p.k, h), np.int64)
+    tile[:h] = np.lib.stride_tricks.sliding_window_view(np.tile(line, 2), h)[:h]
+    tile[h::2], tile[h + 1 :: 2] = line, -line
+    row, column, i = np.arange(p.k)[:, None, None], np.arange(h)[:, None], np.arange(p.n // h)
+    return assembled(p.m, p.n, (p.k * i + row) % p.m, h * i + column, tile[:, :, None])
 
 
 # With r = k/gcd(k,λ), the group is the product of Z_r and Z_(v/r).
@@ -152,7 +157,7 @@ def multipliers(p: Spec, rows: Array | None = None) -> Array:
     u = 1 - 2 * (column % 2)
     if p.s % 2:
         u[column == 1] = -2
-    values = a * (r * x) + (a * z % r * (p.v // r)) * u
-    canvas = Canvas(p)
-    canvas.place(values[None, None], p.k * block + row, p.s * block + column)
-    return canvas.array().reduced(p.v)
+    values = a * r * x
+    if r > 1:
+        values += a * z % r * (p.v // r) * u
+    return assembled(p.m, p.n, p.k * block + row, p.s * block + column, values).reduced(p.v)

@@ -1,7 +1,9 @@
 """λ-fold arrays whose entries come in pairs x and −x."""
 
 from heffter_core import Array, Spec, construction
-from heffter_core.blocks import Canvas, indices
+from heffter_core.blocks import indices
+
+from .._shared.cells import assembled
 
 
 @construction(
@@ -36,12 +38,10 @@ def two_cell_cycles(p: Spec) -> Array:
     A value x that occurs 2c times gets a c × c block of its own, with x on the diagonal and −x
     on the next one. Only the last block, that of v/2, can be smaller than the others.
     """
-    (i,) = indices(p.n)
-    place = i // (p.fold // 2)
-    x = place + 1 + place // (p.v // p.t - 1)
-    first = place * (p.fold // 2)
-    ends = (i + 1 == first + p.fold // 2) | (i + 1 == p.n)
-    canvas = Canvas(p)
-    canvas.place(x[None, None], i, i)
-    canvas.place(-x[None, None], i, i + 1 - ends * (i + 1 - first))
-    return canvas.array()
+    c = p.fold // 2
+    (i,), (place,), (side,) = indices(p.n), indices(-(-p.n // c)), indices(2)
+    x = (place + 1 + place // (p.v // p.t - 1)).repeat(c)[: p.n]
+    columns = i + side[:, None]
+    columns[1, c - 1 :: c] -= c
+    columns[1, -1] = c * place[-1]
+    return assembled(p.n, p.n, i, columns, (1 - 2 * side[:, None]) * x)
