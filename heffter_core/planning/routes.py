@@ -37,10 +37,11 @@ class RouteFinder:
 
     def outcome(self, spec: Spec) -> Outcome:
         sets = OneSet(spec)
-        against = [plugin for plugin, _ in obstacles(self._registry, sets)]
-        outcome = conclude(against, [])
-        if outcome.obstruction and outcome.obstruction.origin != "external":
-            return outcome
+        against = []
+        for plugin, _ in obstacles(self._registry, sets):
+            if plugin.origin != "external":
+                return conclude([plugin], [])
+            against.append(plugin)
         for ways in self._editions(sets, TOP):
             if (outcome := conclude(against, ways)).status == "constructed":
                 break

@@ -7,39 +7,18 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-import pluggy
-
 from heffter_core.foundation.errors import BadInput, nearest
-from heffter_core.model.arrays import Array
-from heffter_core.model.spec import Spec
-from heffter_core.registry import hooks, modules
+from heffter_core.registry import modules
 from heffter_core.registry.blame import describe
+from heffter_core.registry.calling import hook_manager
 from heffter_core.registry.declarations import declarations_of
 from heffter_core.registry.plugin import Plugin, compile_plugin
 
 _MODULE_HOOK = "heffter_plugins"
 
 
-class _BuildHook:
-    """What pluggy registers under a plugin's name."""
-
-    def __init__(self, plugin: Plugin) -> None:
-        self._plugin = plugin
-
-    def __dir__(self) -> list[str]:
-        return ["heffter_build"]  # pluggy inspects every name, which adds up at start-up
-
-    @hooks.hookimpl
-    def heffter_build(self, spec: Spec, ingredients: list[Array], effort: hooks.Effort) -> Any:
-        if self._plugin.sort == "statement":
-            return ingredients[0]
-        extra = {"effort": effort} if self._plugin.searches else {}
-        return self._plugin.function(spec, *ingredients, **extra)
-
-
 class Collector:
     def __init__(self) -> None:
-        self.manager = _manager()
         self.plugins: dict[str, Plugin] = {}
         self.problems: list[str] = []
         # Shipped plugins that give up their name: a user's plugin may have had it first.
@@ -78,10 +57,7 @@ class Collector:
             except (ValueError, TypeError, AttributeError) as error:
                 self.problems.append(f"{failed} {error}")
                 continue
-            if taken:
-                self.yielding.remove(taken.name)
-                self.manager.unregister(name=taken.name)
-            self.manager.register(_BuildHook(plugin), plugin.name)
+            self.yielding.discard(plugin.name)
             self.plugins[plugin.name] = plugin
 
     def check_suppliers(self, plugin: Plugin) -> None:
@@ -97,12 +73,6 @@ def _is_installed_copy(taken: Plugin, function: Callable[..., Any]) -> bool:
     files = [Path(code.__code__.co_filename) for code in (taken.function, function)]
     installed = taken.owner.startswith(modules.INSTALLED) and all(map(Path.is_file, files))
     return installed and files[0].read_bytes() == files[1].read_bytes()
-
-
-def _manager() -> pluggy.PluginManager:
-    manager = pluggy.PluginManager(hooks.PROJECT)
-    manager.add_hookspecs(hooks)
-    return manager
 
 
 def _declared_functions(loaded: object) -> list[Callable[..., Any]]:
@@ -130,8 +100,7 @@ def _declared_functions(loaded: object) -> list[Callable[..., Any]]:
                     f"{_MODULE_HOOK}; a build hook is a function decorated with @construction."
                 )
     if _MODULE_HOOK in hook_names:
-        manager = _manager()
-        manager.register(loaded)
+        manager = hook_manager(loaded)
         if not manager.hook.heffter_plugins.get_hookimpls():
             raise BadInput(f"{_MODULE_HOOK} lacks its decorator, @hookimpl.")
         functions += [item for found in manager.hook.heffter_plugins() for item in found]

@@ -93,7 +93,6 @@ def from_recipe(recipe: Recipe, own: Settings | None = None) -> Registry:
         theorems=(*shipped.theorems, *own.theorems),
         problems=tuple(collector.problems),
         recipe=recipe,
-        manager=collector.manager,
     )
 
 

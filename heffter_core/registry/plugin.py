@@ -11,7 +11,7 @@ import attrs
 from heffter_core.foundation.errors import BadInput, nearest
 from heffter_core.model.chain import NUMBERED, short_name
 from heffter_core.model.spec import PROPERTIES
-from heffter_core.predicates import Predicate, parse
+from heffter_core.predicates import Clause, Predicate, parse
 from heffter_core.registry.declarations import Declaration, Names, Need
 from heffter_core.registry.notation import Ingredient, Offer, closed, read_ingredient, read_offer
 
@@ -142,13 +142,28 @@ def _check_types(declared: Declaration) -> None:
             raise BadInput(f"`keeps` has no property {name!r}.{nearest(name, PROPERTIES)}")
 
 
-def _standing_hypotheses(declared: Declaration, gives: Offer) -> Predicate:
+def _standing_hypotheses(declared: Declaration, gives: Offer) -> tuple[Clause, ...]:
     clauses = list(gives.clauses)
     if "diagonal" in gives.properties and declared.sort != "obstruction":
         clauses.append("m=n")
     if declared.shortest_line > 1:
         clauses += [f"s≥{declared.shortest_line}", f"k≥{declared.shortest_line}"]
-    return parse(", ".join(clauses))
+    return tuple(clause for text in clauses for clause in parse(text).clauses)
+
+
+def _clause_by_clause(text: str) -> Predicate:
+    """As `parse`. The plugins that ship share half their clauses, and each is read only once."""
+    clauses: list[Clause] = []
+    piece = ""
+    try:
+        for more in text.split(", "):
+            piece += f"{more}, "
+            if piece.count("(") == piece.count(")"):
+                clauses += parse(piece[:-2]).clauses
+                piece = ""
+    except BadInput:  # a comma between residues, or a mistake to be shown in its place
+        return parse(text)
+    return parse(text) if piece else Predicate(text.strip(), tuple(clauses))
 
 
 def compile_plugin(
@@ -156,7 +171,8 @@ def compile_plugin(
 ) -> Plugin:
     """Read a declaration. Raises `BadInput` if anything in it is wrong."""
     _check_types(declared)
-    gives, when, cases = read_offer(declared.gives), parse(declared.when), _cases(declared)
+    gives = read_offer(declared.gives)
+    when, cases = (_clause_by_clause if shipped else parse)(declared.when), _cases(declared)
     standing = _standing_hypotheses(declared, gives)
     ingredients = cases[0].ingredients
     return Plugin(
@@ -168,8 +184,8 @@ def compile_plugin(
         gives=gives,
         keeps=frozenset(_names(declared.keeps)),
         when=when,
-        condition=Predicate(when.text, when.clauses + standing.clauses),
-        screen=Predicate(when.text, standing.clauses + when.clauses),
+        condition=Predicate(when.text, when.clauses + standing),
+        screen=Predicate(when.text, standing + when.clauses),
         shortest_line=declared.shortest_line,
         cases=cases,
         searches=declared.searches,

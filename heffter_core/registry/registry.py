@@ -14,6 +14,7 @@ import pluggy
 from heffter_core.foundation.errors import BadInput, nearest
 from heffter_core.model.arrays import Array
 from heffter_core.model.spec import Spec
+from heffter_core.registry.calling import build_caller
 from heffter_core.registry.hooks import Effort
 from heffter_core.registry.plugin import ORIGINS, Plugin
 from heffter_core.registry.settings import Theorem
@@ -65,7 +66,6 @@ class Registry:
     theorems: tuple[Theorem, ...]
     problems: tuple[str, ...]
     recipe: Recipe
-    _manager: pluggy.PluginManager
     _concerned: dict[Any, list[Plugin]] = attrs.field(factory=dict, init=False)
     _callers: dict[str, pluggy.HookCaller] = attrs.field(factory=dict, init=False)
 
@@ -142,8 +142,7 @@ class Registry:
 
     def call_build(self, name: str, spec: Spec, ingredients: list[Array], effort: Effort) -> Any:
         if name not in self._callers:
-            others = [hook for key, hook in self._manager.list_name_plugin() if key != name]
-            self._callers[name] = self._manager.subset_hook_caller("heffter_build", others)
+            self._callers[name] = build_caller(self.named(name)[0])
         return self._callers[name](spec=spec, ingredients=ingredients, effort=effort)
 
     def __repr__(self) -> str:

@@ -12,6 +12,7 @@ from heffter_core import BadInput, load_registry, plan
 from heffter_core.auditing.coverage import survey
 from heffter_core.auditing.regions import Region
 from heffter_core.planning.planner import Planner
+from heffter_core.predicates import parse
 from heffter_core.registry import modules
 from heffter_core.registry.loading import from_recipe
 
@@ -99,3 +100,9 @@ def test_the_recipe_loads_the_same_registry(save):
     again = from_recipe(registry.recipe)
     assert list(again.plugins) == list(registry.plugins) and again.editions == registry.editions
     assert registry.recipe.options[-4:] == ("--without", "3.6", "--without", "extended")
+
+
+def test_shared_clauses_are_those_of_the_whole_condition():
+    for plugin in load_registry(strict=True).loaded:
+        own, whole = plugin.when.clauses, parse(plugin.when.text).clauses
+        assert [clause.text for clause in own] == [clause.text for clause in whole]
