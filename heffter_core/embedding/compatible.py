@@ -51,6 +51,7 @@ class _Faces:
         self._failures: Counter[int] = Counter()
         self._work_left = _WORK_PER_CELL * len(array)
         self._work_left += _WORK_PER_CELL_IF_SMALL * min(len(array), _SMALL_ARRAY)
+        search.tick("walking the skeleton")
         self._order = self._around(0, self._count, bytearray([1]) * self._count)[::-1]
         if len(self._order) < self._count:
             raise Stuck("no connected skeleton")
@@ -94,8 +95,13 @@ class _Faces:
     def _reorder(self, line: int, closing: bool) -> bool:
         darts = self._darts_of(line)
         # A line that keeps failing may have few simple orders, and gets more tries.
-        for _ in range(_TRIES * min(1 + self._failures[line], len(darts)) ** 2):
-            face = self._search.shuffled(darts.tolist())
+        for attempt in range(_TRIES * min(1 + self._failures[line], len(darts)) ** 2):
+            face = darts.tolist()
+            if attempt:
+                face = self._search.shuffled(face)
+            else:  # read from anywhere, in either direction, the order is still simple
+                cut = self._search.below(len(face))
+                face = (face[cut:] + face[:cut])[:: self._search.pick((1, -1))]
             self._work_left -= len(face)
             self._search.spend(len(face))
             if self.link.add_in_some_order(face, closing):
@@ -110,6 +116,7 @@ class _Faces:
         found, seen = [start], {start}
         crossed, starts = self._crossed, self._starts
         for line in found:
+            self._search.spend(starts[line + 1] - starts[line])
             for other in crossed[starts[line] : starts[line + 1]]:
                 if other not in seen and allowed[other]:
                     seen.add(other)

@@ -33,8 +33,9 @@ def connected(array: Array, spec: Spec, search: Search) -> Array:
     """An array for the same spec, whose skeleton is connected.
 
     Two parallel lines in different parts exchange two cells for two of the same sum, or for
-    λ > 1 a cell for an equal one. Each cell stays in its crossing line, so every sum stays. A
-    diagonal array is never changed, since it is connected.
+    λ > 1 a cell for an equal one. Each cell stays in its crossing line, so every sum stays. Far
+    more exchanges are made than would do: where large parts hang together by two cells only,
+    compatible orders are hard to find. A diagonal array is connected already.
     """
     # An exchange must leave behind as many cells as it takes, or it only renames two lines.
     sizes = (2,) if spec.fold == 1 else (2, 1)
@@ -70,26 +71,15 @@ def _exchanged(
     groups, keys = groups[order], keys[order]
     parts = labels[array.rows[groups[:, 0]]]
     matches = np.flatnonzero((keys[1:] == keys[:-1]) & (parts[1:] != parts[:-1]))
-    chosen = _forest(matches.tolist(), parts.data, len(labels))
     homes = [array.rows.copy(), array.columns.copy()]
-    home, first, second = homes[side], groups[chosen], groups[chosen + 1]
+    home = homes[side]
+    # A line takes part once, in its first match, so that no two cells come to one place.
+    matches = search.shuffled_lines(matches[None])[0]
+    lines, turns = home[groups[[matches, matches + 1], 0]], np.arange(len(matches))
+    earliest = np.full(len(table), len(matches))
+    for partners in lines:
+        np.minimum.at(earliest, partners, turns)
+    chosen = matches[(earliest[lines] == turns).all(axis=0)]
+    first, second = groups[chosen], groups[chosen + 1]
     home[first], home[second] = home[second], home[first]
     return Array(array.m, array.n, homes[0], homes[1], array.values)
-
-
-def _forest(matches: list[int], parts: memoryview, count: int) -> Vector:
-    """Some i whose groups i and i + 1 join parts without a circuit, so that no cells collide."""
-    parents = np.arange(count).data
-
-    def root(part: int) -> int:
-        while parents[part] != part:
-            parents[part] = part = parents[parents[part]]
-        return part
-
-    chosen = [-2]
-    for match in matches:
-        here, there = root(parts[match]), root(parts[match + 1])
-        if here != there and match > chosen[-1] + 1:
-            parents[there] = here
-            chosen.append(match)
-    return np.array(chosen[1:], np.int64)

@@ -3,19 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from contextlib import suppress
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from heffter_core.embedding import obstacles, supply
+from heffter_core.embedding import changes, obstacles, supply
 from heffter_core.embedding.certificate import Certificate, Decomposition, Surface
 from heffter_core.embedding.compatible import compatible_orders
-from heffter_core.embedding.connecting import components, connected
-from heffter_core.embedding.permuting import permuted, repeated_sums
+from heffter_core.embedding.connecting import components
 from heffter_core.embedding.searching import Search, Stuck, sides
-from heffter_core.embedding.simple import NoSimpleOrder, simple_orders, unordered
-from heffter_core.embedding.trading import Faults, traded
+from heffter_core.embedding.simple import simple_orders
 from heffter_core.embedding.validation import objection
 from heffter_core.foundation.errors import BadInput, Undecided
 from heffter_core.foundation.vectors import Vector, remainders
@@ -67,33 +64,39 @@ def for_spec(
 
     def direct(array: Array, search: Search, remarks: list[str]) -> Certificate:
         if surface and (parts := components(array)[0]) > 1:
-            array = _connected(array, spec, search)
+            array = changes.with_connected_skeleton(array, spec, search)
             kept = "".join(f" It is still {name}." for name in adjectives(spec)[:1])
-            remarks.append(
+            remark = (
                 f"The skeleton of the built array was not connected: it had {parts:,} parts. "
                 f"Cells were exchanged between lines to connect it.{kept}"
             )
+            remarks = [*remarks, remark]
         if globally_simple:
-            array = _globally_simple(array, spec, search)
+            array = changes.globally_simple(array, spec, search)
         return _certified(array, spec, search, surface)._replace(remarks=tuple(remarks))
 
     def attempt(array: Array, search: Search, remarks: list[str]) -> Certificate:
         try:
-            return direct(array, search, remarks.copy())
-        except NoSimpleOrder as missed:
-            array = _traded(array, spec, search, unordered(spec.v, search), str(missed))
-            remarks.append(f"In the built array the search found {missed}. Lines traded cells.")
-        return direct(array, search, remarks)
+            return direct(array, search, remarks)
+        except Stuck as missed:
+            if spec.fold == 1:
+                raise
+            changed = changes.with_easy_lines(array, spec, search, str(missed))
+            if changed == array:
+                raise
+            remark = f"In the built array the search found {missed}, so lines traded cells."
+        return direct(changed, search, [*remarks, remark])
 
     return _first_success(planner, plan, effort, max_cells, attempt)
 
 
 def globally_simple_array(planner: Planner, plan: Plan, effort: Effort, max_cells: int) -> Array:
-    spec = plan.spec
     obstacles.refuse_global_simplicity(plan)
-    return _first_success(
-        planner, plan, effort, max_cells, lambda a, search, _: _globally_simple(a, spec, search)
-    )
+
+    def attempt(array: Array, search: Search, _: list[str]) -> Array:
+        return changes.globally_simple(array, plan.spec, search)
+
+    return _first_success(planner, plan, effort, max_cells, attempt)
 
 
 def _first_success(
@@ -123,36 +126,6 @@ def _gave_up(missed: Stuck, where: str) -> Undecided:
         f"The search gave up, which proves nothing. It found {missed} {where}. "
         "Another --seed may succeed."
     )
-
-
-def _connected(array: Array, spec: Spec, search: Search) -> Array:
-    """If it can, it also keeps the properties that the array has without being asked."""
-    how = "cells exchanged by a search, to connect the skeleton"
-    if array.chain and array.chain.spec != spec:
-        with suppress(Stuck):
-            richer = array.chain.spec
-            return supply.derived(connected(array, richer, search), array, "connected", how)
-    return supply.derived(connected(array, spec, search), array, "connected", how)
-
-
-def _globally_simple(array: Array, spec: Spec, search: Search) -> Array:
-    if not simplicity_fault(array, spec):
-        return array
-    # A permutation would scatter the diagonals, unless they are all filled.
-    if not spec.diagonal or spec.k == spec.n:
-        changed = permuted(array, spec, search)
-        array = supply.derived(changed, array, "permuted", "lines permuted by a search")
-        if not simplicity_fault(array, spec):
-            return array
-    array = _traded(array, spec, search, repeated_sums(spec.v), "no globally simple arrangement")
-    if fault := simplicity_fault(array, spec):
-        raise RuntimeError(f"The search returned a wrong answer. {fault.message}")
-    return array
-
-
-def _traded(array: Array, spec: Spec, search: Search, faults: Faults, missed: str) -> Array:
-    changed = traded(array, spec, search, faults, missed)
-    return supply.derived(changed, array, "traded", "cells traded between lines by a search")
 
 
 def _certified(array: Array, spec: Spec, search: Search, surface: bool) -> Certificate:

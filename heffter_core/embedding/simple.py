@@ -14,13 +14,9 @@ from heffter_core.model.spec import Spec
 
 _ROUNDS = 40
 # A line that swaps do not mend is tried greedily, until so many cells have been handled.
-_GREEDY_CELLS = 100_000
+_GREEDY_CELLS, _SCREENING_CELLS = 100_000, 1_000
 _LEAST_TRIES = 10
 _REMEMBERED_LINES = 10_000
-
-
-class NoSimpleOrder(Stuck):
-    """None was found for one line. For λ > 1 there often is none."""
 
 
 def always_simple(length: int, spec: Spec) -> bool:
@@ -59,8 +55,10 @@ def simple_orders(side: Side, values: Vector, spec: Spec, search: Search) -> Vec
         last_moved[cells[line, ends]] = turn
     for number, order, entries in zip(todo.tolist(), cells, steps, strict=True):
         search.status = f"{side.name} {number + 1:,}"
-        if not (places := _greedy(entries, spec.v, search, _GREEDY_CELLS)):
-            raise NoSimpleOrder(f"no simple order of {search.status}")
+        # A line that repeats a few entries may be simple only with the equal ones in runs.
+        runs = np.argsort(entries % spec.v, kind="stable").tolist()
+        if not (places := _greedy(entries, runs, spec.v, search, _GREEDY_CELLS)):
+            raise Stuck(f"no simple order of {search.status}")
         table[number] = order[places]
     return table
 
@@ -75,9 +73,11 @@ def _swap_with_next(tables: tuple[Vector, Vector], lines: Vector, places: Vector
         table[here], table[there] = table[there], table[here]
 
 
-def _greedy(entries: Vector, v: int, search: Search, cells: int) -> list[int] | None:
+def _greedy(
+    entries: Vector, start: list[int], v: int, search: Search, cells: int
+) -> list[int] | None:
     """For a line that visits much of Z_v, or repeats its entries. Alone, it closes no loop."""
-    link, face = Link(entries, v), list(range(0, 2 * len(entries), 2))
+    link, face = Link(entries, v), [2 * place for place in start]
     for _ in range(max(_LEAST_TRIES, cells // len(face))):
         search.spend(len(face))
         if link.add_in_some_order(face):
@@ -86,11 +86,20 @@ def _greedy(entries: Vector, v: int, search: Search, cells: int) -> list[int] | 
     return None
 
 
-def unordered(v: int, search: Search) -> Faults:
+def unordered(spec: Spec, search: Search) -> Faults:
     """For trades: a line has one fault if a short search finds no simple order for it."""
 
     @lru_cache(_REMEMBERED_LINES)
     def is_hard(*entries: int) -> bool:
-        return not _greedy(np.array(entries), v, search, _GREEDY_CELLS // 100)
+        start, cells = (
+            search.shuffled(range(len(entries))),
+            min(len(entries) ** 3, _SCREENING_CELLS),
+        )
+        return not _greedy(np.array(entries), start, spec.v, search, cells)
 
-    return lambda entries: [0] * is_hard(*sorted(entry % v for entry in entries))
+    def faults(entries: list[int]) -> list[int]:
+        if always_simple(len(entries), spec):
+            return []
+        return [0] * is_hard(*sorted(entry % spec.v for entry in entries))
+
+    return faults

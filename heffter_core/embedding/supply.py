@@ -8,11 +8,9 @@ import attrs
 
 from heffter_core.foundation.errors import BadInput, Undecided
 from heffter_core.model.arrays import Array
-from heffter_core.model.chain import CHECKED, Chain
 from heffter_core.planning.builder import build_plan
 from heffter_core.planning.planner import Plan, Planner
 from heffter_core.registry.hooks import Effort
-from heffter_core.verifier.identification import judge
 
 _SEARCHED_ARRAYS = 30
 
@@ -36,13 +34,3 @@ def arrays(planner: Planner, plan: Plan, effort: Effort, max_cells: int) -> Iter
             effort.tick("no other array")  # raises again if it was the time that ran out
             return
         yield array
-
-
-def derived(array: Array, original: Array, name: str, how: str) -> Array:
-    """A changed array, verified, with one more step on its chain that claims only what is true."""
-    assert original.spec and original.chain, "only built arrays are ever changed"
-    verdict = judge(array, original.spec)
-    if not verdict.valid or not verdict.spec:
-        raise RuntimeError(f"{name} spoilt the array: {verdict!r}")
-    step = Chain(name, how, "extended", "", verdict.spec, (original.chain,), step_evidence=CHECKED)
-    return attrs.evolve(array, spec=original.spec, chain=step)

@@ -16,8 +16,8 @@ from heffter_core.model.spec import Spec
 # From the entries of a line, in natural order, to the places that want mending.
 Faults = Callable[[list[int]], list[int]]
 
-# So many proposals in a row may bring no new best.
-_PATIENCE = 3_000
+# So many proposals in a row may bring no new best: for each cell, and at most.
+_PATIENCE_PER_CELL, _PATIENCE = 100, 40_000
 # The chance of making a trade falls by this factor with each fault that it adds.
 _BOLDNESS = 0.15
 _SHUFFLES = 6
@@ -25,15 +25,16 @@ _SHUFFLES = 6
 
 def traded(array: Array, spec: Spec, search: Search, faults: Faults, missed: str) -> Array:
     """An array for the same spec in which no line has faults. `missed` is for giving up."""
+    search.tick("looking for lines to mend")
     market = _Market(array, spec, search, faults)
-    best, idle = market.total, 0
+    best, idle, patience = market.total, 0, min(_PATIENCE_PER_CELL * spec.nk, _PATIENCE)
     while market.faulty:
         search.status = f"{len(market.faulty):,} lines to mend by trades"
         for line in search.shuffled(market.faulty):
             if line in market.faulty:
                 market.propose(line)
                 best, idle = (market.total, 0) if market.total < best else (best, idle + 1)
-            if idle > _PATIENCE:
+            if idle > patience:
                 raise Stuck(missed)
     return market.array()
 

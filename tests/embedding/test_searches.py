@@ -150,7 +150,7 @@ def test_a_line_longer_than_v_is_a_proof():
 
 def test_a_seed_gives_the_same_answer_on_any_machine():
     assert embed(7, 7, seed=5) == embed(7, 7, seed=5) != embed(7, 7, seed=-5)
-    assert embed(7, 7, seed=5).rotation[:8] == [77, 44, 46, 86, 24, 94, 62, 16]
+    assert embed(7, 7, seed=5).rotation[:8] == [77, 85, 33, 92, 59, 31, 58, 75]
     assert build(8, 8, globally_simple=True).to_lists()[0] == [-22, -44, 4, -12, 30, 36, 62, -54]
 
 

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from networkx import NetworkXException
 
 from heffter_core import build, cycles, embed
-from heffter_core.embedding import finding
+from heffter_core.embedding import changes, finding
 from heffter_core.embedding.validation import objection
 from heffter_core.embedding.values import Embedding
 
@@ -81,9 +81,12 @@ def test_a_wrong_search_is_a_fault_and_no_answer(monkeypatch):
     monkeypatch.setattr(finding, "simple_orders", lambda side, *_: side.natural())
     with pytest.raises(RuntimeError, match="row cycle repeats a vertex"):
         cycles(8, 8)
-    monkeypatch.setattr(finding, "permuted", lambda array, *_: array)
-    monkeypatch.setattr(finding, "traded", lambda array, *_: array)
+    monkeypatch.setattr(changes, "permuted", lambda array, *_: array)
+    monkeypatch.setattr(changes, "traded", lambda array, *_: array)
     with pytest.raises(RuntimeError, match="Row 1 is not simple"):
+        build(8, 8, globally_simple=True)
+    monkeypatch.setattr(changes, "permuted", lambda array, *_: array.with_values(abs(array.values)))
+    with pytest.raises(RuntimeError, match="Invalid"):
         build(8, 8, globally_simple=True)
 
 
