@@ -23,9 +23,10 @@ class Box(NamedTuple):
     steps: tuple[int, ...]
 
     def points(self) -> Vector:
+        """As a family with three axes."""
         i, j, copy = indices(*self.lengths)
         along, across, apart = self.steps
-        return (self.first + along * i + across * j + apart * copy).ravel()
+        return self.first + along * i + across * j + apart * copy
 
     def halved(self, side: int) -> "Box":
         """The first point of each couple of neighbours along a side."""
