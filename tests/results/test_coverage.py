@@ -26,9 +26,10 @@ def build_or_refute(sizes, what):
         assert plan(*sizes, **what).status == "impossible"
 
 
+@pytest.mark.parametrize("bound", [21, pytest.param(40, marks=pytest.mark.sweep)])
 @pytest.mark.parametrize("what", FAMILIES)
-def test_every_small_set_is_built_or_impossible(what):
-    for sizes in admissible(27):
+def test_every_small_set_is_built_or_impossible(what, bound):
+    for sizes in admissible(bound):
         build_or_refute(sizes, what)
 
 
