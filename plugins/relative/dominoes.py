@@ -40,32 +40,38 @@ class Layers(NamedTuple):
     "dominoes",
     gives="integer ^λH_t",
     keeps=("shiftable", "diagonal"),
-    when=f"{OPPOSITES}, t even or v odd, t even or t=1 or not shiftable",
+    when=f"{OPPOSITES}, t even or v odd or 4n | λt, t even or t=1 or not shiftable",
     shortest_line=2,
 )
 def dominoes(p: Spec) -> Array:
-    """An integer λ-fold H_t(m,n;s,k) exists for λ, s and k ≥ 4 even if n is odd or 4 | k, unless
-    t is odd and v is even. It is shiftable for t even or t = 1, and diagonal if it is a square.
+    """An integer λ-fold H_t(m,n;s,k) exists for λ, s and k ≥ 4 even if n is odd or 4 | k, and t is
+    even, v is odd or 4n | λt. It is shiftable for t even or t = 1, and diagonal if it is a square.
 
-    Every domino is x, −x, so the rows sum to 0. With q = v/t the box is λ/2 copies of the
-    1 + x + qy. For t even, x < q−1 and y < t/2. For t odd, x < (q−1)/2 and |y| < t/2.
+    Every domino is x, −x, so the rows sum to 0. With q = v/t, the first members are copies of the
+    x + qy. For t even, 0 < x < q and 0 ≤ y < t/2. For t odd, |y| < t/2; and 0 < x < q/2 if q is
+    odd, but −q/2 < x ≤ q/2 with x ≠ 0 if q is even. That gap at 0 does no harm, since for 4n | λt
+    each layer has a single x.
     """
     q = p.v // p.t
-    if p.t % 2:
-        return _laid(p, _layers(p, q // 2, p.t, p.fold // 2, first=1 - q * (p.t // 2)))
-    return _laid(p, _layers(p, q - 1, p.t // 2, p.fold // 2))
+    if p.t % 2 == 0:
+        return _laid(p, _layers(p, q - 1, p.t // 2, p.fold // 2))
+    first = 1 - q * (p.t // 2)
+    if q % 2:
+        return _laid(p, _layers(p, q // 2, p.t, p.fold // 2, first))
+    layers = _layers(p, q - 1, p.t, p.fold // 4, first)
+    return _laid(p, layers._replace(firsts=layers.firsts - q * (layers.firsts % q > q // 2)))
 
 
 @lemma(
     "modular-dominoes",
     gives="^λH_t",
     keeps="diagonal",
-    when=f"{OPPOSITES}, t odd, v even",
+    when=f"{OPPOSITES}, t odd, v even, 4n ∤ λt",
     shortest_line=2,
 )
 def modular_dominoes(p: Spec) -> Array:
     """A λ-fold H_t(m,n;s,k) with t odd and v even exists for s and k ≥ 4 even if n is odd or
-    4 | k. It is diagonal if it is a square.
+    4 | k, also where 4n ∤ λt. It is diagonal if it is a square.
 
     Here 4 | λ. Every domino is x, −x, and the box is λ/4 copies of all residues outside the
     subgroup.
@@ -103,9 +109,9 @@ def modular_domino_squares(p: Spec) -> Array:
 def _layers(p: Spec, run: int, runs: int, copies: int, first: int = 1) -> Layers:
     """Cut the copies of first + x + qy, for x < `run` and y < `runs`, into blocks of n points."""
     q = p.v // p.t
-    wide = gcd(run, p.n)
-    tall = gcd(runs, p.n // wide)
-    deep = p.n // (wide * tall)
+    deep = gcd(copies, p.n)
+    tall = gcd(runs, p.n // deep)
+    wide = p.n // (deep * tall)
     firsts = Box(first, (run // wide, runs // tall, copies // deep), (wide, q * tall, 0))
     x, y, copy = indices(wide, tall, deep)
     turned = (x + wide // 2) % wide + q * ((y + tall // 2) % tall) + 0 * copy

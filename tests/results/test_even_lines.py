@@ -56,8 +56,9 @@ def build_with_dominoes(sizes):
     m, n, s, k = sizes
     for group in groups(*sizes):
         t, fold = group["t"], group["fold"]
-        what = group | {"diagonal": m == n, "integer": fold % 4 == 2 or t % 4 == 0}
-        what["shiftable"] = fold % 2 == 0 and (t % 2 == 0 or (t == 1 and what["integer"]))
+        integer = fold % 4 == 2 or t % 4 == 0 or fold * t % (4 * n) == 0
+        what = group | {"diagonal": m == n, "integer": integer}
+        what["shiftable"] = fold % 2 == 0 and (t % 2 == 0 or (t == 1 and integer))
         if fold % 2 and t % 4 == 2:
             assert plan(*sizes, **what).obstruction == "odd-total"
         elif fold % 2 == 0 or gcd(s, k) > 2:
