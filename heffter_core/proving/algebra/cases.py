@@ -11,7 +11,9 @@ import math
 from collections.abc import Callable, Iterator, Mapping
 from fractions import Fraction
 from functools import cache, lru_cache
-from typing import ClassVar, NamedTuple, TypeVar
+from typing import Any, ClassVar, NamedTuple, TypeVar
+
+import numpy as np
 
 from heffter_core.proving.algebra.polynomials import (
     ONE,
@@ -169,9 +171,16 @@ def is_solvable(whole: frozenset[Poly]) -> bool:
         ]
         names = sorted(set().union(*(p.names for p in tests)))
         require(max(powers) ** len(names) <= _MOST_RESIDUES, "there are too many residues to try")
-        residues = itertools.product(range(max(powers)), repeat=len(names))
-        points = (dict(zip(names, values, strict=True)) for values in residues)
-        if not any(all(p.at(point).denominator == 1 for p in tests) for point in points):
+        grid = np.indices([max(powers)] * len(names), sparse=True)
+        residues, are_whole = dict(zip(names, grid, strict=True)), np.True_
+        for p in tests:
+            total: Any = 0
+            for m, term in p.terms.items():
+                for name in factors(m):
+                    term = term * residues[name] % p.denominator
+                total = total + term
+            are_whole = are_whole & (total % p.denominator == 0)
+        if not are_whole.any():
             return False
     return True
 

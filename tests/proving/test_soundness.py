@@ -1,0 +1,101 @@
+"""No wrong plugin is proved, and plugins written as people write them are."""
+
+import sys
+
+import pytest
+from lemmas import RIGHT, RIGHT_WHEN_SMALL, WRONG, Lemma
+
+import heffter_core
+from heffter_core import HeffterError, Impossible, PluginError, Spec, load_registry
+from heffter_core.blocks import Canvas
+from heffter_core.proving.algebra.polynomials import NotProved
+from heffter_core.proving.constructions import cases_of
+from heffter_core.proving.prover import prove_plugins
+
+
+def loaded(lemmas, folder):
+    for lemma in lemmas:
+        (folder / f"{lemma.name.replace('-', '_')}.py").write_text(lemma.source, "utf-8")
+    return load_registry(plugins=folder, strict=True)
+
+
+@pytest.fixture(scope="module")
+def registry(tmp_path_factory):
+    return loaded(WRONG + RIGHT, tmp_path_factory.mktemp("lemmas"))
+
+
+def named(lemmas):
+    constructions = [lemma for lemma in lemmas if "@statement" not in lemma.source]
+    return pytest.mark.parametrize("lemma", constructions, ids=lambda lemma: lemma.name)
+
+
+def build(registry, name, size):
+    plugin = registry.plugins[name]
+    spec = Spec(size, size, 4, 4) if isinstance(size, int) else Spec.parse(size)
+    via = name if spec.kind in plugin.gives.kinds else "spoiler"
+    heffter_core.build(spec, via=via, search=False, registry=registry)
+
+
+@named(WRONG)
+def test_a_wrong_plugin_is_not_proved(registry, lemma):
+    with pytest.raises(NotProved):
+        list(cases_of(registry, registry.plugins[lemma.name]))
+    *earlier, last = lemma.witness if isinstance(lemma.witness, list) else [lemma.witness]
+    for size in earlier:
+        build(registry, lemma.name, size)
+    with pytest.raises(PluginError) as failure:
+        build(registry, lemma.name, last)
+    assert failure.value.plugin == lemma.name
+
+
+@named(RIGHT)
+def test_a_right_plugin_is_proved(registry, lemma):
+    assert list(cases_of(registry, registry.plugins[lemma.name]))
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        {"branch", "one-pass", "keeps-too-much", "no-such-statement"},
+        pytest.param({lemma.name for lemma in RIGHT_WHEN_SMALL}, marks=pytest.mark.sweep),
+    ],
+)
+def test_a_counterexample_is_one(registry, names):
+    for proof in prove_plugins(registry, registry.named(sorted(names)), inherit=True):
+        assert proof.verdict == "refuted", proof
+        with pytest.raises(HeffterError) as failure:
+            heffter_core.build(proof.counterexample, via=proof.plugin, registry=registry)
+        assert isinstance(failure.value, PluginError | Impossible)
+
+
+def test_a_hook_that_fails_only_after_other_builds_is_not_refuted(tmp_path):
+    registry = loaded([lemma for lemma in WRONG if lemma.name == "module-list"], tmp_path)
+    (proof,) = prove_plugins(registry, registry.named("module-list"), inherit=True)
+    assert (proof.verdict, proof.counterexample) == ("not proved", None)
+    assert "outlives the call" in proof.reason
+
+
+def test_the_source_must_be_the_code_that_runs(tmp_path, monkeypatch):
+    registry = loaded([Lemma("mine")], tmp_path)
+    plugin, path = registry.plugins["mine"], tmp_path / "mine.py"
+    module, text = sys.modules[plugin.function.__module__], path.read_text("utf-8")
+
+    def assert_refused(words):
+        with pytest.raises(NotProved, match=words):
+            list(cases_of(registry, plugin))
+
+    for owner, name, value, words in [
+        (module, "ROW", heffter_core.blocks.Table("1"), "the ROW that runs"),
+        (module, "ahead", lambda x, steps: x, "the ahead that runs"),
+        (module, "enumerate", zip, "the enumerate that runs"),
+        (module.square, "__defaults__", (1,), "the square that runs"),
+        (Canvas, "place", lambda *given: None, "place has been replaced"),
+        (sys.modules["math"], "prod", sum, "prod has been replaced"),
+    ]:
+        with monkeypatch.context() as patch:
+            patch.setattr(owner, name, value, raising=False)
+            assert_refused(words)
+    path.write_text(text.replace("x = i + 1", "x = 1 + i"), "utf-8")
+    assert_refused("load it again")
+    path.write_text(text, "utf-8")
+    assert list(cases_of(registry, plugin))
