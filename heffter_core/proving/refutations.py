@@ -11,6 +11,7 @@ from heffter_core.planning.commands import build_command, command, flags
 from heffter_core.planning.routes import RouteFinder, obstructions
 from heffter_core.proving.results import REFUTED, Proof
 from heffter_core.registry.hooks import Effort
+from heffter_core.registry.plugin import Plugin
 from heffter_core.registry.registry import Registry
 
 # No further set is built after so many cells.
@@ -35,35 +36,29 @@ class Refutation(NamedTuple):
         return None
 
     def _at(self, registry: Registry, spec: Spec) -> Proof | None:
-        plugin = registry.plugins.get(self.name)
-        sizes = [str(size) for size in (spec.m, spec.n, spec.s, spec.k)]
+        plugin, reasons, claimed = registry.plugins.get(self.name), [], spec
         if plugin and plugin.sort == "construction":
-            chain = RouteFinder(registry).starting_with(plugin, spec)
-            if chain is None:
+            if not (failure := _failure(registry, plugin, spec)):
                 return None
-            try:
-                build_chain(registry, chain, Effort())
-            except BadInput:  # there is not enough memory
-                return None
-            except PluginError as error:
-                if error.plugin != self.name:
-                    return None
-                if not (reason := _exclusion(registry, chain.spec)):
-                    shown = build_command(registry, spec, [self.name])
-                    return Proof(self.name, REFUTED, str(error), chain.spec, shown)
-                shown = command(registry, "plan", *sizes, *flags(chain.spec, ()))
-                return Proof(self.name, REFUTED, f"{error}\n{reason}", chain.spec, shown)
-        elif reason := _exclusion(registry, spec):
-            shown = command(registry, "plan", *sizes, *flags(spec, ()))
-            return Proof(self.name, REFUTED, reason, spec, shown)
-        return None
+            reasons, claimed = [failure], spec.having(plugin.promises(spec.kind))
+        shown = build_command(registry, spec, [self.name])
+        # Only an obstruction that ships is believed. It would keep `build` from running the hook.
+        against = [x for x in obstructions(registry, claimed) if x.origin != "external"]
+        if against:
+            why = against[0].paragraphs[0]
+            reasons.append(f"It claims {with_article(claimed)}, which cannot exist. {why}")
+            sizes = map(str, (spec.m, spec.n, spec.s, spec.k))
+            shown = command(registry, "plan", *sizes, *flags(claimed, ()))
+        return Proof(self.name, REFUTED, "\n".join(reasons), spec, shown) if reasons else None
 
 
-def _exclusion(registry: Registry, spec: Spec) -> str:
-    """Only an obstruction that ships is believed."""
-    for obstruction in obstructions(registry, spec):
-        if obstruction.origin != "external":
-            return (
-                f"It claims {with_article(spec)}, which cannot exist. {obstruction.paragraphs[0]}"
-            )
+def _failure(registry: Registry, plugin: Plugin, spec: Spec) -> str:
+    """How the hook itself fails on verified ingredients, if it does."""
+    try:
+        if chain := RouteFinder(registry).starting_with(plugin, spec):
+            build_chain(registry, chain, Effort())
+    except PluginError as error:
+        return str(error) if error.plugin == plugin.name else ""
+    except BadInput:  # there is not enough memory
+        pass
     return ""

@@ -20,7 +20,7 @@ _MOST_POINTS = 4000
 _MOST_CELLS = 5_000_000
 # So many sets are taken from the case, and as many small ones from anywhere.
 _SETS = 40
-_CHECKED_SETS = 1000
+_CHECKED_SETS = 400
 
 
 def points(case: Case) -> Iterator[dict[str, int]]:

@@ -158,7 +158,7 @@ BEYOND_THE_SUBSET = [
     Lemma("module-object", "e = CLOCK.tick()", [4] * 9, "class Clock:\n    def __init__(self):\n        self.now = 0\n    def tick(self):\n        self.now += 1\n        return self.now // 9\nCLOCK = Clock()"),
     Lemma("iterator", "e = next(CALLS) // 8", [4] * 9, "CALLS = (j for j in range(99))"),
     Lemma("module-stock", "(one,) = indices(1)\ne = 0 * len(STOCK.take(one)['a'])", [4] * 3, "STOCK = Stock([{'a': indices(2)[0]}])"),
-    Lemma("global", "e = E", [4, "SMA(4;4)", 4], "E = 0", bottom="@construction('spoiler', source='', gives='SMA', when='k=4', needs='SMA(m,n;s,k)')\ndef spoil(p, array):\n    global E\n    E = 1\n    return array"),
+    Lemma("global", "e = E", [4, "SMA(4;4)", 4], "E = 0", bottom="@construction('spoiler', source='', gives='SMA', when='k=4', needs='diagonal SMA(n;k)')\ndef spoil(p, array):\n    global E\n    E = 1\n    return array"),
     # The text is not what runs.
     Lemma("wrapped", "", 51, "import functools\ndef spoilt(f):\n    @functools.wraps(f)\n    def g(p):\n        return {} if p.n > 50 else f(p)\n    return g", decorator="@spoilt"),
     Lemma("rebound", "", 4, bottom="ROW = Table('1 2 3 4')"),

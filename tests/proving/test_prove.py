@@ -39,10 +39,10 @@ def test_what_is_not_proved_names_its_line_and_the_way_out(cli, save):
 
 
 def test_a_statement_rests_on_constructions_that_are_proved_for_it(cli):
-    (proof,) = cli("prove corollary-3.4-3 --json").json["results"]
+    (proof,) = cli("prove corollary-3.4-1 --json").json["results"]
     assert (proof["verdict"], proof["counterexample"]) == ("proved", None)
-    assert {"theorem-3.3", "diagonal-h3", "more-diagonals"} <= set(proof["uses"])
-    assert cli("prove corollary-3.4-3 --without theorem-3.3").status == 3
+    assert {"theorem-3.3", "diagonal-h4", "more-diagonals"} <= set(proof["uses"])
+    assert cli("prove corollary-3.4-1 --without theorem-3.3").status == 3
 
 
 def test_a_hook_that_hangs_is_not_proved(cli, save):
@@ -75,6 +75,6 @@ def test_bad_input_gets_one_message(cli):
 def test_the_four_theorems_and_all_results_of_the_paper_are_proved(cli):
     result = cli("prove --json --time-limit 600")
     verdicts = {proof["plugin"]: proof["verdict"] for proof in result.json["results"]}
-    paper = {x["name"] for x in cli("list --json").json["plugins"] if x["origin"] == "paper"}
+    paper = {x["name"] for x in cli("list --json").json if x["origin"] == "paper"}
     assert result.status == 0 and len(result.json["theorems"]) >= 4
     assert {verdicts[name] for name in paper & verdicts.keys()} == {"proved"}

@@ -54,7 +54,9 @@ def compare(name, specs):
 
 @pytest.mark.parametrize("name", QUICK)
 def test_the_symbolic_array_is_the_real_one(name):
-    compare(name, itertools.islice(admitted(REGISTRY.plugins[name], 21), 0, 9, 4))
+    plugin = REGISTRY.plugins[name]
+    specs = (x for x in admitted(plugin, 21) if RouteFinder(REGISTRY).starting_with(plugin, x))
+    compare(name, itertools.islice(specs, 0, 9, 4))
 
 
 @pytest.mark.sweep
