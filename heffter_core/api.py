@@ -267,7 +267,7 @@ def check(
         files = [os.fspath(path) for path in registry.recipe.files]
         chosen = [plugin for plugin in chosen if plugin.owner.startswith(tuple(files))] or chosen
     built = 0
-    with checking(registry, bound, time_limit, inherit=True) as checker:
+    with checking(registry, bound, time_limit, named=bool(names), inherit=True) as checker:
         for report in map(checker.check, chosen):
             if report.failure:
                 raise PluginError(f"{report.failure}\n{report.command}", report.plugin.name)

@@ -5,10 +5,12 @@ from __future__ import annotations
 import itertools
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager
+from functools import cache, partial
 
 import attrs
 
 from heffter_core.auditing.batches import check_bound
+from heffter_core.auditing.universe import kinds, scope
 from heffter_core.checking.claims import Claims, identity
 from heffter_core.checking.trials import Build, Passed, Trial, chain_through
 from heffter_core.foundation.errors import BadInput
@@ -23,6 +25,8 @@ from heffter_core.running.runner import Failure, Runner
 
 DEFAULT_BOUND = 20
 MAX_BOUND = 200
+# With every λ there are some fifty times as many sets.
+_SURVEY_BOUND = 10
 _BATCH_SETS = 50
 
 # It is told how many claims are done, and of how many.
@@ -32,6 +36,7 @@ Progress = Callable[[int, int], None]
 @attrs.define
 class Report:
     plugin: Plugin
+    bound: int
     # The sets that a construction claims or an obstruction excludes, and the arrays verified.
     claimed: int = 0
     built: int = 0
@@ -51,30 +56,40 @@ def chosen_plugins(registry: Registry, names: Iterable[str]) -> list[Plugin]:
 
 
 class Checker:
-    def __init__(self, registry: Registry, bound: int, runner: Runner) -> None:
-        self.registry, self.bound, self._runner = registry, bound, runner
-        self.claims = Claims(registry, bound)
+    """In a `survey` of all that ships, the plugins that take any λ get a lower bound."""
+
+    def __init__(self, registry: Registry, bound: int, runner: Runner, survey: bool) -> None:
+        self.registry, self.bound, self._runner, self._survey = registry, bound, runner, survey
+        self._claims = cache(partial(Claims, registry))
+
+    def _bound_of(self, plugin: Plugin) -> int:
+        any_fold = any(scope(plugin, kind)[2] for kind in kinds(plugin))
+        lowered = self._survey and any_fold and plugin.origin != "external"
+        return _SURVEY_BOUND if lowered else self.bound
+
+    def gain(self, report: Report) -> int:
+        return 0 if report.failure else self._claims(report.bound).gain(report.plugin)
 
     def check(self, plugin: Plugin, progress: Progress = lambda done, total: None) -> Report:
-        report = Report(plugin)
+        report = Report(plugin, self._bound_of(plugin))
         if plugin.sort == "obstruction":
             self._check_obstruction(report)
         else:
             self._check_claims(report, progress)
         if report.failure:
-            rerun = command(self.registry, "check", plugin.name, "--max", str(self.bound))
+            rerun = command(self.registry, "check", plugin.name, "--max", str(report.bound))
             report.command = report.command or rerun
             return report
         # The shipped obstructions about shape hold only outside the admissible sets.
         if not report.claimed and (plugin.sort != "obstruction" or plugin.origin == "external"):
             report.warning = (
-                f"claims nothing with m, n ≤ {self.bound}. Raise --max, or look at its "
+                f"claims nothing with m, n ≤ {report.bound}. Raise --max, or look at its "
                 "condition and at what it needs."
             )
         return report
 
     def _check_claims(self, report: Report, progress: Progress) -> None:
-        specs = self.claims.specs(report.plugin)
+        specs = self._claims(report.bound).specs(report.plugin)
         report.claimed = len(set(map(identity, specs)))
         size = min(_BATCH_SETS, 1 + len(specs) // (4 * self._runner.width))
         trials = _trials(report.plugin, specs)
@@ -132,7 +147,7 @@ class Checker:
         )
 
     def _check_obstruction(self, report: Report) -> None:
-        report.claimed, contradicted = self.claims.excluded(report.plugin)
+        report.claimed, contradicted = self._claims(report.bound).excluded(report.plugin)
         if contradicted:
             report.counterexample, chain = contradicted
             builder = self.registry.plugins[chain.plugin]
@@ -149,9 +164,15 @@ def _trials(plugin: Plugin, specs: list[Spec]) -> Iterator[Trial]:
 
 @contextmanager
 def checking(
-    registry: Registry, bound: int | None, time_limit: float, inherit: bool = False
+    registry: Registry,
+    bound: int | None,
+    time_limit: float,
+    *,
+    named: bool = False,
+    inherit: bool = False,
 ) -> Iterator[Checker]:
+    survey = bound is None and not named
     bound = DEFAULT_BOUND if bound is None else bound
     check_bound(bound, MAX_BOUND)
     with local_runner(registry, time_limit, stops=True, inherit=inherit) as runner:
-        yield Checker(registry, bound, runner)
+        yield Checker(registry, bound, runner, survey)

@@ -23,17 +23,19 @@ def check(names: tuple[str, ...], bound: int | None, time_limit: float, **given:
     from heffter_core.reports.checks import check_line
 
     registry = options.registry_of(given)
-    with checking(registry, bound, time_limit) as checker:
-        plugins, failed = chosen_plugins(registry, names), 0
+    with checking(registry, bound, time_limit, named=bool(names)) as checker:
+        plugins, failed, lowered = chosen_plugins(registry, names), 0, False
         for place, plugin in enumerate(plugins, 1):
             with console.progress(f"Checking {plugin.name} ({place}/{len(plugins)})", 0) as update:
                 report = checker.check(plugin, update)
-                gain = 0 if report.failure else checker.claims.gain(plugin)
-            console.show([check_line(report, gain)])
+                gain = checker.gain(report)
+            console.show([check_line(report, gain, checker.bound)])
+            lowered |= report.bound < checker.bound
             if report.failure:
                 failed += 1
                 console.show(["To repeat it:", Text(f"  {report.command}", no_wrap=True)])
-    summary = f"{len(plugins) - failed} passed and {failed} failed, with m, n ≤ {checker.bound}."
+    summary = f"{len(plugins) - failed} passed and {failed} failed, with m, n ≤ {checker.bound}"
+    summary += " unless a line says less (--max applies to all)." if lowered else "."
     if registry.problems:
         summary += " The check fails, because a plugin did not load (see the warning)."
     console.show([Text(summary, "bold")])

@@ -7,7 +7,7 @@ from rich.text import Text
 from heffter_core.checking.checker import Report
 
 
-def check_line(report: Report, gain: int) -> Text:
+def check_line(report: Report, gain: int, usual_bound: int) -> Text:
     """`gain` counts the sets that would be undecided without the plugin."""
     name = report.plugin.name
     if report.counterexample:
@@ -21,4 +21,5 @@ def check_line(report: Report, gain: int) -> Text:
     done = f"excludes {report.claimed:,} sets"
     if report.plugin.sort != "obstruction":
         done = f"{report.claimed:,} sets verified"
-    return Text.assemble(("ok ", "green"), f"{name}: {done}, adds {gain:,} to the coverage")
+    within = f" (m, n ≤ {report.bound})" if report.bound != usual_bound else ""
+    return Text.assemble(("ok ", "green"), f"{name}: {done}, adds {gain:,} to the coverage{within}")
