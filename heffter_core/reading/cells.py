@@ -25,7 +25,6 @@ _SIGNED = re.compile(
 _USUAL = re.compile(rf" *([-{MINUS_SIGNS}]?)([0-9]{{1,18}})(?:\.0)? *")
 _GROUPED = re.compile(r"\d{1,3}(?:([,'’\s])\d{3})(?:\1\d{3})*(?:\.0*)?")
 _DECIMAL = re.compile(r"\d+(?:[.,]\d*)?(?:[eE][-+]?\d{1,3})?")
-_ELLIPSIS = re.compile(r"(?=.*(?:\.\.|[…⋯⋮⋱]))[.…⋯⋮⋱\s]+")
 _SPELLINGS = {
     rf"\(|\d[-{MINUS_SIGNS}]": "Numbers written as (5) or 5- are read as negative.",
     r"\d[,'’\s]\d{3}(?!\d)": "Digits in groups of three are read as thousands.",
@@ -73,7 +72,8 @@ def is_huge(text: str) -> bool:
 
 
 def is_ellipsis(text: str) -> bool:
-    return bool(_ELLIPSIS.fullmatch(text))
+    """Nothing but dots, and not the single ones that mark empty cells."""
+    return not text.strip(".…⋯⋮⋱ ") and (".." in text or not text.isascii())
 
 
 def count_cells(texts: list[str]) -> tuple[int, int]:

@@ -56,7 +56,7 @@ def check_cells(count: int) -> None:
 
 
 def check_separators(data: bytes) -> None:
-    """Refuse a text by its separators. Tables ruled with bars are counted by their readers."""
+    """Refuse a text whose separators show that it has too many cells. Each count errs low."""
     if len(data) > MAX_BLANK_LINES:
         blank = data.count(b"\n\n") + data.count(b"\n\r\n")
         if blank > MAX_BLANK_LINES:
@@ -71,6 +71,9 @@ def check_separators(data: bytes) -> None:
         check_cells(data.count(mark) + rows - _SLACK)
     elif b"|" not in head:
         check_cells(_count_words(data) - _SLACK)
+    else:  # Markdown has a bar more in each row, and a header and a rule with `---` for each column
+        rules = 2 * data.count(b"---")
+        check_cells(data.count(b"|") - data.count(b"\n") - rules - _SLACK)
 
 
 def _count_words(data: bytes) -> int:

@@ -98,7 +98,8 @@ def in_no_order(lists: list[list[int]]) -> bool:
     """Lists of parameters go up, or down. The entries of an array do both."""
     steps = [b - a for values in lists for a, b in itertools.pairwise(values) if a != b]
     ups = sum(step > 0 for step in steps)
-    return min(ups, len(steps) - ups) >= max(2, len(steps) / 8)
+    is_signed = any(value < 0 for values in lists for value in values)
+    return min(ups, len(steps) - ups) >= (2 if is_signed else min(4, max(2, len(steps) / 4)))
 
 
 def failure(cause: str, text: str, line: int = 1) -> Omission:

@@ -29,7 +29,7 @@ ABBREVIATED = (
 )
 
 _MOST_WORDS = 2_000_000
-_BLANK = frozenset(["", "."])
+_BLANK = frozenset(["", ".", "fail", "None", "null", "NA", "NaN", "nan"])
 _CELLS_AT_A_TIME = 1 << 14
 
 
@@ -56,8 +56,8 @@ class Sheet:
 
     @property
     def is_numeric(self) -> bool:
-        array = self.array
-        return min(array.m, array.n) > 1 and 4 * len(self.words) < len(array)
+        words = sum(not is_ellipsis(word) for word in self.words.values())
+        return min(self.array.m, self.array.n) > 1 and 4 * words < len(self.array)
 
     def with_parts(self, change: Callable[[Sheet], Sheet]) -> Sheet:
         """After the same change to the sheet and to each of its parts."""
@@ -97,6 +97,21 @@ class Sheet:
         return attrs.evolve(inner, doubt=doubt).noting("Text beside the array is taken for labels.")
 
 
+def laid_out(sheets: list[Sheet], down: bool, across: bool) -> Sheet:
+    """As one table, with each below the one before, or to its right, or both."""
+    words: dict[Cell, str] = {}
+    vectors, row, column, m, n = [], 0, 0, 0, 0
+    for sheet in sheets:
+        array = sheet.array
+        vectors.append((array.rows + row, array.columns + column, array.values))
+        words |= {(i + row, j + column): word for (i, j), word in sheet.words.items()}
+        m, n = max(m, row + array.m), max(n, column + array.n)
+        row, column = m * down, n * across
+    whole = Array(m, n, *map(np.concatenate, zip(*vectors, strict=True)))
+    remarks = [remark for sheet in sheets for remark in sheet.remarks]
+    return Sheet(whole, words, sheets[0].line, loose=False, file=sheets[0].file).noting(*remarks)
+
+
 def _span(index: Vector, size: int) -> Mask:
     places = np.arange(size)
     return (places >= int(index.min(initial=size))) & (places <= int(index.max(initial=-1)))
@@ -132,7 +147,7 @@ def sheet_of(rows: Iterable[Sequence[str]], line: int = 1, **traits: bool) -> Sh
         places.append(np.array(filled, np.int64) + done)
         values.append(numbers)
         done += len(texts)
-        check_cells(done)
+        check_cells(done - len(lengths))  # a row may end in a separator
         if len(words) > _MOST_WORDS:
             raise BadInput("The table is mostly words, and no array.")
     starts = np.cumsum([0, *lengths])

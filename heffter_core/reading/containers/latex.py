@@ -87,6 +87,9 @@ class _Cutter:
     def close(self, closing: Token | None) -> Iterator[Region | Omission]:
         frame = self.frames.pop()
         opening, body = frame.opening, ""
+        if opening.kind == "{" and not closing:  # a stray brace must not cut a table in two
+            self.frames[-1].has_columns |= frame.has_columns
+            return
         if frame.is_table or (frame.has_columns and opening.text != "document"):
             body = "".join(
                 piece.text for piece in self.pieces[frame.start + (opening.kind == "{") :]

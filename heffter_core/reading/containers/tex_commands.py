@@ -46,7 +46,7 @@ DRESSING = _signatures(
     smm="resizebox",
     mmm="specialrule definecolor",
 )
-ROW_ENDS = {"\\", "cr", "crcr", "tabularnewline"}
+ROW_ENDS = {"cr", "crcr", "tabularnewline"}
 # Neither an & nor a space that is printed may part cells.
 _SYMBOLS = {"&": "＆", "textminus": "-", "Box": "□", "checkmark": "✓", "\n": " ", "%": "%"}
 

@@ -16,7 +16,7 @@ from pylatexenc.macrospec import LatexContextDb
 from heffter_core.reading.regions import LineCounter, Region
 
 # pylatexenc makes a token of each character, which is too slow for a large array.
-_PLAIN = re.compile(r"[^\\{}%]+")
+_PLAIN = re.compile(r"(?:[^\\{}%]++|\\\\)++")
 _VERBATIM = re.compile(
     r"\\begin\s*\{(?P<name>[BL]?[vV]erbatim\*?|lstlisting|minted|alltt|comment|filecontents\*?)\}"
 )
@@ -131,7 +131,7 @@ class Stream:
         if not first or first.kind == "}":
             return []
         if first.kind == "text":
-            return [first.saying(self.take("[^&]"))]
+            return [first.saying(self.take(r"[^&\\]"))]
         tokens, depth = [], 0
         while token := self.next_in_file():
             tokens.append(token)

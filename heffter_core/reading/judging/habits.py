@@ -23,6 +23,7 @@ _FROM_ONE = "The magic rectangle counts from 1, so its entries are shown less 1.
 
 class Finding(NamedTuple):
     verdict: Verdict
+    line: int
     # The table as it was found, before any habit was allowed for.
     sheet: Sheet
     unreadable: dict[Cell, str]
@@ -37,10 +38,6 @@ class Finding(NamedTuple):
     @property
     def file(self) -> str:
         return self.sheet.file
-
-    @property
-    def line(self) -> int:
-        return self.sheet.line
 
     def noting(self, *remarks: str) -> Finding:
         remarks = (*self.verdict.remarks, *remarks)
@@ -81,7 +78,7 @@ def _readings(sheet: Sheet, claim: Claim) -> Iterator[tuple[Sheet, Claim]]:
             yield versions[-1], claim
         for version in versions:
             values = version.array.values
-            if len(values) and values.min() >= 1:
+            if len(values) > 1 and (values < 1).sum() <= 2:  # these may be slips
                 lowered = attrs.evolve(version, array=version.array.with_values(values - 1))
                 yield from ((lowered.noting(_FROM_ONE), wanted) for wanted in _from_one(claim))
 
@@ -115,7 +112,7 @@ def _judge(sheet: Sheet, claim: Claim) -> Finding:
             verdict, repair=attrs.evolve(verdict.repair, message=message, value=value)
         )
     verdict = attrs.evolve(verdict, remarks=(*sheet.remarks, *verdict.remarks))
-    return Finding(verdict, sheet, sheet.words, sheet.remarks, errors, doubt)
+    return Finding(verdict, sheet.line, sheet, sheet.words, sheet.remarks, errors, doubt)
 
 
 def _is_comparable(array: Array, spec: Spec) -> bool:

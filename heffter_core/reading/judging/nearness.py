@@ -49,7 +49,7 @@ def is_near(finding: Finding) -> bool:
     signed = has_both_signs(array.values)
     if spec.fold > 2 or min(spec.s, spec.k) < 3:  # almost any small matrix is near to such a one
         return entries <= FEW_ENTRIES and 0 < lines <= FEW_LINES < array.m + array.n - 2 and signed
-    if 2 * lines <= array.m + array.n or (lines <= FEW_LINES and 6 * entries <= len(array)):
+    if 2 * lines <= array.m + array.n or (lines <= FEW_LINES and entries <= FEW_ENTRIES):
         return True
     if not all(len(side.wrong(spec)) for side in Lines.both(array)):
         return True

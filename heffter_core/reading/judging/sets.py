@@ -10,16 +10,14 @@ from collections.abc import Iterator
 import attrs
 import numpy as np
 
-from heffter_core.model.arrays import Array
 from heffter_core.model.kinds import KINDS
 from heffter_core.model.spec import Claim
 from heffter_core.reading.judging.habits import Finding, judge_sheet
 from heffter_core.reading.judging.nearness import FEW_ENTRIES, FEW_LINES, is_unrepeated
 from heffter_core.reading.judging.trimmings import trimmings
 from heffter_core.reading.resemblance import FEWEST_ENTRIES
-from heffter_core.reading.sheets import Sheet
+from heffter_core.reading.sheets import Sheet, laid_out
 from heffter_core.verifier.faults import cell_name
-from heffter_core.verifier.verdict import Cell
 
 # A run of blocks that is no set is tried without so many of its last ones.
 _SHORTER_RUNS = 8
@@ -58,15 +56,16 @@ def _trimmed(sheet: Sheet) -> Sheet:
 
 
 def _as_set(run: list[Finding]) -> Finding | None:
-    if all(finding.verdict.valid for finding in run):
-        return None
+    """Blocks that are valid by themselves may be a set too, but never a faulty one."""
+    all_valid = all(finding.verdict.valid for finding in run)
     given = [finding.sheet for finding in run]
     values = np.concatenate([sheet.array.values for sheet in given])
     if np.median(np.abs(values)) > 2 * len(values):  # beyond any range
         return None
     trimmed = list(map(_trimmed, given))
     for blocks in [given] if trimmed == given else [given, trimmed]:
-        if _is_near_set(found := judge_blocks(blocks, None)):
+        found = judge_blocks(blocks, None)
+        if _is_near_set(found) and (found.verdict.valid or not all_valid):
             return found
     return None
 
@@ -84,7 +83,9 @@ def _is_near_set(finding: Finding) -> bool:
 
 
 def judge_blocks(blocks: list[Sheet], claim: Claim) -> Finding:
-    finding = judge_sheet(_down_the_diagonal(blocks), claim)._replace(blocks=tuple(blocks))
+    whole = laid_out(blocks, down=True, across=True)
+    whole = whole.noting(f"{len(blocks)} block(s) are laid down the diagonal.")
+    finding = judge_sheet(whole, claim)._replace(blocks=tuple(blocks))
     repair, block = finding.verdict.repair, blocks[0].array
     if not repair or not set_name(finding):
         return finding
@@ -92,20 +93,6 @@ def judge_blocks(blocks: list[Sheet], claim: Claim) -> Finding:
     where = f"That is {cell_name(cell)} of block {index + 1}, in line {blocks[index].line}."
     repair = attrs.evolve(repair, message=f"{repair.message} {where}")
     return finding._replace(verdict=attrs.evolve(finding.verdict, repair=repair))
-
-
-def _down_the_diagonal(blocks: list[Sheet]) -> Sheet:
-    words: dict[Cell, str] = {}
-    vectors, row, column = [], 0, 0
-    for block in blocks:
-        array = block.array
-        vectors.append((array.rows + row, array.columns + column, array.values))
-        words |= {(i + row, j + column): word for (i, j), word in block.words.items()}
-        row, column = row + array.m, column + array.n
-    whole = Array(row, column, *map(np.concatenate, zip(*vectors, strict=True)))
-    remarks = [remark for block in blocks for remark in block.remarks]
-    sheet = Sheet(whole, words, blocks[0].line, loose=False, file=blocks[0].file)
-    return sheet.noting(*remarks, f"{len(blocks)} block(s) are laid down the diagonal.")
 
 
 def set_name(finding: Finding) -> str | None:

@@ -8,6 +8,7 @@ from heffter_core.model.spec import Claim
 from heffter_core.reading.judging import nearness
 from heffter_core.reading.judging.habits import Finding, judge_sheet
 from heffter_core.reading.judging.nearness import is_near, passed_over
+from heffter_core.reading.judging.pieces import with_pieces_joined
 from heffter_core.reading.judging.sets import judge_blocks, with_sets
 from heffter_core.reading.regions import Omission
 from heffter_core.reading.sheets import Sheet
@@ -34,7 +35,7 @@ def sort_tables(
     if blocks and findings:
         yield _settled(judge_blocks([finding.sheet for finding in findings], claim))
         return
-    findings = list(with_sets(findings))
+    findings = list(with_pieces_joined(list(with_sets(findings))))
     is_alone = len(findings) == 1 and (len(sheets) == 1 or not is_document)
     has_arrays = any(finding.blocks or is_near(finding) for finding in findings)
     hints = [BLOCKS_HINT] if _valid_only_as_blocks(findings) else []

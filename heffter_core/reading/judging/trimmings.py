@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import attrs
 import numpy as np
@@ -20,8 +20,8 @@ def trimmings(sheet: Sheet) -> Iterator[Sheet]:
         return
     if cells := _as_cells(sheet):
         yield cells
-    steps = [_without_spacers, _without_numbering] if sheet.loose else []
-    for step in [*steps, _without_sums]:
+    steps: list[Callable[[Sheet], Sheet | None]] = [_without_spacers, without_numbering]
+    for step in [*steps * sheet.loose, _without_sums]:
         if smaller := step(sheet):
             yield (sheet := smaller)
 
@@ -33,27 +33,33 @@ def _without_spacers(sheet: Sheet) -> Sheet | None:
     return sheet.only(columns=used).noting("Columns that hold no number are ignored.")
 
 
-def _counts_up(values: Vector) -> bool:
-    return len(values) > 1 and values[0] in (0, 1) and bool((np.diff(values) == 1).all())
+def _counts_up(values: Vector, from_any: bool = False) -> bool:
+    starts = len(values) > 1 and (values[0] in (0, 1) or (from_any and len(values) > 2))
+    return starts and bool((np.diff(values) == 1).all())
 
 
-def _without_numbering(sheet: Sheet) -> Sheet | None:
-    """Without a first row and a first column that merely count 1, 2, 3, … or 0, 1, 2, …."""
+def without_numbering(sheet: Sheet, from_any: bool = False) -> Sheet | None:
+    """Without a first row and a first column that count from 0 or 1, or `from_any` number."""
     array = sheet.array
     whole_top = top = array.values[array.rows == 0]
-    if len(top) == array.n and not _counts_up(top):
+    if len(top) == array.n and not _counts_up(top, from_any):
         top = top[1:]  # a number in the corner
     # A last row or column of sums has no number.
-    header = _counts_up(top) and len(top) >= max(array.n - 2, min(3, array.n - 1)) and array.m > 1
+    header = (
+        _counts_up(top, from_any)
+        and len(top) >= max(array.n - 2, min(3, array.n - 1))
+        and array.m > 1
+    )
     left = array.values[(array.columns == 0) & (array.rows >= header)]
     rows = array.m - header
-    labels = _counts_up(left) and len(left) >= max(rows - 1, min(3, rows)) and array.n > 1
+    labels = _counts_up(left, from_any) and len(left) >= max(rows - 1, min(3, rows)) and array.n > 1
     if not labels and not (header and len(whole_top) == len(top) >= array.n - 1):
         return None
     remarks = ["The first row is taken for column numbers."] * header
     remarks += ["The first column is taken for row numbers."] * labels
     inner = sheet.only(np.arange(array.m) >= header, np.arange(array.n) >= labels)
-    return inner.trimmed().noting(*remarks)
+    # Numbered lines of a piece of an array may well be empty.
+    return (inner if from_any else inner.trimmed()).noting(*remarks)
 
 
 def _without_sums(sheet: Sheet) -> Sheet | None:

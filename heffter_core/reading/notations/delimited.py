@@ -8,7 +8,6 @@ import re
 from collections.abc import Iterator
 
 from heffter_core.reading.cells import count_cells
-from heffter_core.reading.limits import check_cells
 from heffter_core.reading.notations.margins import tables_within, taken_from
 from heffter_core.reading.notations.takings import Span, Takings, cut_out
 from heffter_core.reading.sheets import sheet_of
@@ -55,12 +54,18 @@ def _fields(lines: list[str], delimiter: str) -> Iterator[list[str]]:
                 yield next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
             except csv.Error:
                 yield [line]
+        elif delimiter in line:
+            yield line.replace(f"{delimiter} ", delimiter).split(delimiter)
         else:
-            yield line.split(delimiter) if delimiter in line or not is_rule(line) else []
+            yield [] if is_rule(line) else [line]
 
 
 def read_ruled(text: str) -> Takings:
     return cut_out(text, _ruled_tables(text) if _BAR.search(text) else [])
+
+
+def _ruled_cells(line: str) -> list[str]:
+    return list(map(str.strip, line.split("|") if line.isascii() else _BAR.split(line)))
 
 
 def _is_ruled(lines: list[str], has_header: bool) -> bool:
@@ -82,12 +87,11 @@ def _ruled_tables(text: str) -> Iterator[Span]:
         ]
         if not _is_ruled(lines, has_header):
             continue
-        check_cells(sum(line.count("|") - 1 for line in itertools.islice(lines, 1, None)))
         framed = all(_BAR.match(line.lstrip()) for line in lines if line)
         # Markdown demands a header, so one that numbers the columns needs no remark.
-        header = [cell.strip() for cell in _BAR.split(lines[0])[framed:]]
+        header = _ruled_cells(lines[0])[framed:]
         counting = [str(column + 1) for column in range(len(header) - framed)]
         is_numbered = has_header and len(lines) > 1 and header[: len(counting)] == counting
-        rows = (_BAR.split(line)[framed:] for line in lines[is_numbered:])
+        rows = (_ruled_cells(line)[framed:] for line in lines[is_numbered:])
         for item in tables_within(sheet_of(rows)):
             yield Span(match.start(), match.end(), item)

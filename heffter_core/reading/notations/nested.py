@@ -19,11 +19,12 @@ _WRAPPED_NUMBER = re.compile(
     r"\b(?:np\.|numpy\.)?(?:u?int\d*|float\d*|Integer|Mod|ZmodnZObj)"
     r"\( ?([-+\w.]{1,40})(?:, ?\d+ ?)?\)"
 )
+_CALL = re.compile(r"\((?<=[\da-z]\()")
 # PARI names its results %1, %2, ….
-_COMMENT = re.compile(r"(?:#|(?<!\d)%(?!\d))[^\n]*")
+_COMMENT = re.compile(r"[#%](?<!\d%)(?!(?<=%)\d)[^\n]*")
 _BETWEEN_ROWS = re.compile(r"[\s,;\\]|(?:np\.|numpy\.)?(?:array|vector)\b")
 _LINE_BREAK = re.compile(r"[,;]?[ \t]*\n([ \t]*\n)?[ \t]*")
-_ELLIPSIS = re.compile(r"\.\.\.|[…⋯⋮]")
+_ELLIPSES = ("...", "…", "⋯", "⋮")
 _FOUR_NUMBERS = re.compile(r"(?:\D*+\d++){4}")
 _RULE = re.compile(r"[-+]{4,}|\s*")
 
@@ -31,7 +32,7 @@ _RULE = re.compile(r"[-+]{4,}|\s*")
 def read_nested(text: str) -> Takings:
     # Both keep the length, so that positions stay those of the text.
     code = _COMMENT.sub(lambda comment: " " * len(comment[0]), text)
-    if "(" in code:
+    if _CALL.search(code):
         code = _WRAPPED_NUMBER.sub(lambda number: number[1].ljust(len(number[0])), code)
     groups, damage = groups_in(code)
     return cut_out(text, itertools.chain(damage, _Reader(code).search(groups)))
@@ -72,13 +73,15 @@ class _Reader:
         between = " ".join(self.text[a:b] for a, b in zip(starts, stops, strict=True))
         stray = _BETWEEN_ROWS.sub("", between)
         if not stray:
-            return self.table(group.start, group.stop, [self.content(row) for row in rows])
+            return self.table(children[0].start, group.stop, [self.content(row) for row in rows])
         is_meant = all(row.opening == "[" for row in rows) and self.has_numbers(*group[1:3])
         is_meant |= self.text.endswith("[", 0, group.start)
         if group.opening != "[" or len(rows) < 2 or not is_meant:
             return None
         cause = f"The list has {stray[:20]!r} between its rows."
-        omission = failure(ABBREVIATED if _ELLIPSIS.search(stray) else cause, self.content(group))
+        omission = failure(
+            ABBREVIATED if any(mark in stray for mark in _ELLIPSES) else cause, self.content(group)
+        )
         return Span(group.start, group.stop, omission)
 
     def unwrapped(self, group: Group) -> Group:
@@ -128,16 +131,16 @@ class _Reader:
 
 
 def _cells(row: str) -> list[str]:
-    cells = row.split(",") if "," in row else row.replace("|", " ").split()
-    return cells[:-1] if cells and not cells[-1].strip() else cells
+    cells = list(map(str.strip, row.split(","))) if "," in row else row.replace("|", " ").split()
+    return cells[:-1] if cells and not cells[-1] else cells
 
 
 def _table(rows: list[str], sample: str) -> Sheet | Omission:
-    if any(map(_ELLIPSIS.search, rows)):
+    if any(mark in row for row in rows for mark in _ELLIPSES):
         return failure(ABBREVIATED, sample)
     lengths = [len(_cells(row)) for row in rows]
     # GAP drops the holes at the end of a list, but then it shows others.
-    if len(set(lengths)) > 1 and all(cell.strip() for row in rows for cell in _cells(row)):
+    if len(set(lengths)) > 1 and all(all(_cells(row)) for row in rows):
         other = next(index for index, length in enumerate(lengths) if length != lengths[0])
         cause = (
             f"The layout is lost: in the list, row 1 has {lengths[0]} entries and row "

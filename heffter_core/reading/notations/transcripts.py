@@ -13,44 +13,42 @@ from heffter_core.reading.sheets import SUMS_IGNORED
 # knitr, reprex, quotations, comments, and the prompts of Python, Sage and GAP.
 _PREFIX = r"(?:\#>|\#+|%+(?!\d)|//|>(?:[ ]?>)*|\.{3,4}:)"
 _PREFIXED = re.compile(
-    rf"^[ \t]*+(?P<prefix>{_PREFIX}).*(?:\n[ \t]*+(?P=prefix).*)*+(?=(?P<below>\n.*)?)", re.M
+    rf"\n[ \t]*+(?P<prefix>{_PREFIX}).*(?:\n[ \t]*+(?P=prefix).*)*+(?=(?:\n(?P<below>.*))?)"
 )
 _ONE_COMMENT_MARK = ("#", "%", "//")
-_CODE = re.compile(r"[\[{].*,\s*-?\d")
-_ROW = rf"[-{MINUS_SIGNS}\d\s.,;|\[\]()]"
-_BARE_ROW = re.compile(rf"(?={_ROW}*?\d){_ROW}++")
-_ROW_LABEL = re.compile(
-    rf"^[A-Za-z _]{{0,30}}+\d{{1,9}}+ *+[:=](?=(?:[^\d\n]*+\d++){{3}})"
-    rf"(?=(?:(?!\n){_ROW}|None|Na?N?A?)++$)",
-    re.M,
-)
-_SUM = re.compile(
-    rf"(?:=>?|->|→|\(?\b(?:sum|total|Σ)[ ]*[:=]?)[ ]*[-{MINUS_SIGNS}]?\d++\)?[ \t]*$", re.M | re.I
-)
+_CODE = re.compile(r"\n[^\[{\n]*+[\[{].*,\s*-?\d")
+# Numbers, marks for empty cells and punctuation, to the end of the line.
+_ROW = rf"(?=(?:[^\d\n]*+\d++){{3}})(?:[-{MINUS_SIGNS}\d \t.,;|\[\]()]++|None|NaN|NA|nan)++$"
+_BARE_ROW = re.compile(_ROW)
+_ROW_LABEL = re.compile(rf"\n[A-Za-z _]{{0,30}}+\d{{1,9}}+ *+[:=](?={_ROW})", re.M)
+_SUM = re.compile(rf"(?:=>?|->|→|\(?\b(?:sum|total|Σ) *[:=]?) *[-{MINUS_SIGNS}]?\d++\)?\s*$", re.I)
+_LONGEST_SUM = 30
 _TALL_BRACKETS = str.maketrans("⎡⎣⎤⎦⎛⎝⎞⎠⎢⎜⎥⎟", "[[]][[]][[]]")
 _WRAP = "↪"
 
 
 def tidied(text: str) -> tuple[str, list[str]]:
     """The text without these additions, and remarks on what was dropped."""
-    if any(mark in text for mark in ("#", "%", "//", ">", "...")):
-        text = _PREFIXED.sub(_without_prefix, text)
-    if ":" in text or "=" in text:
-        text = _ROW_LABEL.sub(lambda label: " " * len(label[0]), text)
+    # The patterns start with a line break, which is found much faster than the start of a line.
+    text = _PREFIXED.sub(_without_prefix, "\n" + text)
+    text = _ROW_LABEL.sub(lambda label: "\n".ljust(len(label[0])), text)[1:]
     if _WRAP in text:
         text = _unwrapped(text)
     if "⎡" in text or "⎛" in text:
         text = text.translate(_TALL_BRACKETS)
-    if any(mark in text for mark in ("=", ">", "→", "um", "otal", "Σ")):
-        return _without_sums(text)
-    return text, []
+    if not any(mark in text for mark in ("=", ">", "→", "um", "otal", "Σ")):
+        return text, []
+    bare = "\n".join(map(_without_sum, text.split("\n")))
+    return bare, [SUMS_IGNORED] * (len(bare) < len(text))
 
 
 def _without_prefix(run: re.Match[str]) -> str:
     """A comment stays one if it is the heading of bare rows, or holds code."""
     prefix = run["prefix"]
-    is_heading = _BARE_ROW.fullmatch(run["below"] or "")
-    if is_heading or (prefix in _ONE_COMMENT_MARK and ("\n" not in run[0] or _CODE.search(run[0]))):
+    is_heading = _BARE_ROW.match(run["below"] or "")
+    if is_heading or (
+        prefix in _ONE_COMMENT_MARK and (run[0].count("\n") == 1 or _CODE.search(run[0]))
+    ):
         return run[0]
     return "\n".join(line.replace(prefix, "", 1) for line in run[0].split("\n"))
 
@@ -73,12 +71,8 @@ def _unwrapped(text: str) -> str:
     return "\n".join(map("".join, pieces))
 
 
-def _without_sums(text: str) -> tuple[str, list[str]]:
-    """Without the `= 77` at the end of rows of bare numbers."""
-    kept, position = [], 0
-    for match in _SUM.finditer(text):
-        row = text[text.rfind("\n", 0, match.start()) + 1 : match.start()]
-        if _BARE_ROW.fullmatch(row) and len(re.findall(r"\d+", row)) > 2:
-            kept.append(text[position : match.start()].rstrip(" |"))
-            position = match.end()
-    return "".join([*kept, text[position:]]), [SUMS_IGNORED] * bool(kept)
+def _without_sum(line: str) -> str:
+    """Without the `= 77` at the end of a row of bare numbers."""
+    total = _SUM.search(line, max(0, len(line) - _LONGEST_SUM))
+    row = line[: total.start()] if total else ""
+    return row.rstrip(" |") if _BARE_ROW.match(row) else line
