@@ -16,7 +16,7 @@ from heffter_core.proving.constructions import Leaf, case_of, cases_of
 from heffter_core.proving.lettering import Lettering
 from heffter_core.proving.twin.canvas import Built, Placed
 from heffter_core.proving.twin.ingredients import Given
-from heffter_core.proving.twin.unknowns import MEMBER, Reading, Stock, Take
+from heffter_core.proving.twin.unknowns import Reading, Stock, Take
 from heffter_core.registry.plugin import Plugin
 from heffter_core.registry.registry import Registry
 
@@ -130,8 +130,7 @@ class _Writer:
 
     def _family(self, part: Placed) -> Family:
         text = self._lettering.text
-        indices = dict(zip(sorted(part.counts), _INDICES, strict=False))
-        ranges = tuple(f"0 ≤ {x} < {text(part.counts[axis])}" for axis, x in indices.items())
+        indices, ranges = self._box(part.counts)
         names = indices | self._unknown_names(indices)
         equations = (
             f"A[{text(part.row + a, names)}, {text(part.column + b, names)}] = {text(x, names)}"
@@ -169,10 +168,16 @@ class _Writer:
             )
             yield from _merged(self._members(member, *run) for run in stock.runs)
 
-    def _members(self, member: str, count: Poly, letters: Sequence[Poly]) -> Family:
+    def _members(self, member: str, counts: Mapping[str, Poly], letters: Sequence[Poly]) -> Family:
+        indices, ranges = self._box(counts)
+        values = ", ".join(self._lettering.text(x, indices) for x in letters)
+        return Family(ranges, (f"{member} = ({values})",))
+
+    def _box(self, counts: Mapping[str, Poly]) -> tuple[dict[str, str], tuple[str, ...]]:
+        """The letter of each index, and their ranges."""
+        indices = dict(zip(sorted(counts), _INDICES, strict=False))
         text = self._lettering.text
-        values = ", ".join(text(x, {MEMBER: "i"}) for x in letters)
-        return Family((f"0 ≤ i < {text(count)}",), (f"{member} = ({values})",))
+        return indices, tuple(f"0 ≤ {x} < {text(counts[axis])}" for axis, x in indices.items())
 
 
 def _merged(families: Iterable[Family]) -> list[Family]:
