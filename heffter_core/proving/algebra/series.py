@@ -13,7 +13,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from heffter_core.proving.algebra.ideals import Ideal
-from heffter_core.proving.algebra.polynomials import MARKERS, NotProved, Poly, require
+from heffter_core.proving.algebra.polynomials import MARKERS, ZERO, NotProved, Poly, require
 from heffter_core.proving.algebra.questions import is_zero
 
 # A sum of at most so many terms is written out.
@@ -44,6 +44,16 @@ def over_box(weight: Poly, exponent: Poly, counts: Mapping[str, Poly]) -> list[T
         for index, part in [("", base), *slopes.items()]
         if part
     ]
+
+
+def at_one(terms: Iterable[Term]) -> Poly:
+    """The value at x = 1."""
+    products = (math.prod(map(_total, sums), start=weight) for weight, _, sums in terms)
+    return sum(products, ZERO)
+
+
+def _total(part: Sum) -> Poly:
+    return part.length * (part.length - 1) / 2 if part.e else part.length
 
 
 def vanishes(terms: Iterable[Term], moduli: Sequence[Poly] = ()) -> bool:
@@ -136,7 +146,7 @@ def _as_quotient(
         step = ideal.reduce(step) if ideal else step
         u, end, n = packing.pack(step), packing.pack(step * count), _lean(count)
         if not u:
-            top = [(0, _lean(count * (count - 1) / 2) if e else n)]
+            top = [(0, _lean(_total(Sum(step, count, e))))]
         elif isinstance(n, int) and 0 <= n <= _SHORT:
             top = [(u * j, j**e) for j in range(n)]
         else:

@@ -9,7 +9,7 @@ from heffter_core.proving.algebra.cases import primes_of
 from heffter_core.proving.algebra.integers import Number, number, poly
 from heffter_core.proving.algebra.polynomials import ONE, ZERO, Poly, require
 from heffter_core.proving.algebra.questions import corners, surely
-from heffter_core.proving.algebra.series import Sum, Term, over_box, vanishes
+from heffter_core.proving.algebra.series import Sum, Term, at_one, over_box, vanishes
 from heffter_core.proving.claims.supplies import Supplies, sources
 from heffter_core.proving.twin.canvas import Placed
 from heffter_core.proving.twin.specs import Wanted
@@ -74,11 +74,20 @@ def _sign_of(value: Poly, part: Placed, supplies: Supplies) -> Poly:
 
 
 def _are_multiples(sums: list[Term], v: Number, size: Poly) -> bool:
-    """Each weight is q·v + r. If the r cancel, and the denominators of the q are prime to v,
-    then v divides each line sum."""
-    divided = [(term, *term.weight.divmod(poly(v))) for term in sums]
-    if vanishes([term for term, q, r in divided if r or q.denominator != 1], [size]):
-        return True
+    """Whether v divides each line sum. Each weight is q·v + r."""
+    modulus = poly(v)
+    divided = [(term, *term.weight.divmod(modulus)) for term in sums]
+    # Multiples of v may be taken from any weights, and one and the same from every line.
+    inexact = [term for term, q, r in divided if r or q.denominator != 1]
+    rounded = [
+        term._replace(weight=term.weight - modulus * round(q.constant)) for term, q, _ in divided
+    ]
+    for terms in (inexact, rounded):
+        times = at_one(terms).divmod(modulus * size)[0]
+        each_line = Term(-times * modulus, ZERO, (Sum(ONE, size),))
+        if times.denominator == 1 and vanishes([*terms, each_line], [size]):
+            return True
+    # Or the r cancel, and the denominators of the q are prime to v.
     denominator = math.lcm(*(q.denominator for _, q, _ in divided))
     return (
         denominator <= _LARGEST_DENOMINATOR

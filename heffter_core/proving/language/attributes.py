@@ -14,9 +14,10 @@ from heffter_core.model.spec import PROPERTIES
 from heffter_core.proving.algebra.integers import constant, number, poly
 from heffter_core.proving.algebra.polynomials import NotProved, require
 from heffter_core.proving.language.containers import Dict, List
-from heffter_core.proving.language.library import LIBRARY, like, update
+from heffter_core.proving.language.library import ARRAY, LIBRARY, like, update
 from heffter_core.proving.language.loops import for_each
 from heffter_core.proving.language.operators import LeadingAxes, matches
+from heffter_core.proving.language.returns import from_cells, from_lists
 from heffter_core.proving.language.scopes import Scope
 from heffter_core.proving.language.state import Run
 from heffter_core.proving.language.values import (
@@ -70,6 +71,10 @@ def attribute(owner: Any, name: str) -> Any:
             return _member(owner.kind, name, owner)
         case Class(), _ if name in owner.members and not _is_field(owner, name):
             return _member(owner, name)
+        case Native(), "from_cells" if owner is ARRAY:
+            return like(Array.from_cells, from_cells)
+        case Native(), "from_lists" if owner is ARRAY:
+            return like(Array.from_lists, from_lists)
         case toolkit.Table(), "filled":
             return Filled(owner.filled)
         case Canvas(), "place":

@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 import heffter_core.blocks as toolkit
+from heffter_core.model.arrays import Array
 from heffter_core.proving.algebra.cases import Now
 from heffter_core.proving.algebra.integers import Number, constant, gcd, number, poly
 from heffter_core.proving.algebra.polynomials import require
@@ -131,7 +132,7 @@ def _dict(source: Any = (), /, **named: Any) -> Dict:
 def update(target: Dict, source: Any, /) -> None:
     if isinstance(source, Dict) and source.writes is not None:
         source.note_read()
-        target.require_fresh()
+        source.require_fresh()
         for write in list(source.writes):
             target.add(write)
         return
@@ -245,9 +246,11 @@ def _unusable(name: str, real: object) -> Native:
     return Native(twin, real)
 
 
+ARRAY = Native(lambda *_: require(False, "it calls `Array`. Return a dict of cells"), Array)
 NAMED_TUPLE = Native(lambda: require(False, "NamedTuple is called"), typing.NamedTuple)
 LIBRARY: dict[str, dict[str, Any]] = {
     "heffter_core": {
+        "Array": ARRAY,
         "Need": like(declarations.Need, lambda *_: Opaque("a Need")),
         **{
             name: Native(_declaration, getattr(declarations, name))

@@ -9,7 +9,7 @@ from typing import Any
 import attrs
 
 from heffter_core.blocks import Runs, Table
-from heffter_core.proving.algebra.integers import Int, Number, constant
+from heffter_core.proving.algebra.integers import Int, Number, constant, number, poly
 from heffter_core.proving.algebra.polynomials import NotProved, require
 from heffter_core.proving.language.containers import Dict, List
 from heffter_core.proving.language.state import Mutable, Run
@@ -159,8 +159,10 @@ def each(value: Any) -> Iterator[Any]:
     """The items, where their number must be constant."""
     items = items_of(value)
     if isinstance(items, Indexed):
-        places = range(constant(items.length, "the number of these items"))
-        return map(items.item, places)
+        length = number(poly(items.length))
+        if not isinstance(length, int):
+            raise NotProved("the number of these items depends on the parameters. Use `for` loops")
+        return map(items.item, range(length))
     return items
 
 
