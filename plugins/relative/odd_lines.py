@@ -11,6 +11,7 @@ from math import gcd
 from heffter_core import Array, Spec, construction
 from heffter_core.blocks import Block, Canvas, Table, Vector, indices
 
+from ._tiles import lay_tiles
 from ._triples import Triples, enough_triples, triples
 
 lemma = partial(construction, source="formula by heffter", origin="extended", gives="integer ^λH_t")
@@ -43,21 +44,33 @@ COLUMNS = {
     """),
 }
 
-# By the cells in a row. Each row sums to 0, and so do the columns j, j+4 and j+8 together.
-ROWS = {
-    7: Table("""
-      .        a        b+δ    -(c+δ)    w      -(w+δ)    -y       y+δ
-      a+δ+ε    .      -(c+δ+ε)   b     -(w+δ+ε)   w+ε      y+δ+ε -(y+ε)
-     -c        b+ε      .        a+δ     z      -(z+ε)     x     -(x+δ)
-      b+δ+ε  -(c+ε)     a+ε      .     -(z+δ+ε)   z+δ    -(x+δ+ε)  x+ε
-    """),
-    9: Table("""
-      .      a+ε     b+δ  -(c+ε) -(w+δ)  w+δ+ε    y    -(y+ε)   u     .   -(u+δ)  .
-      a+δ    .      -c      b      w+ε  -w     -(y+δ+ε)  y+δ    .     r     .   -(r+δ)
-    -(c+δ)   b+δ+ε   .      a      z+δ -(z+δ+ε)   x    -(x+δ) -(u+ε)  .     u+δ+ε .
-      b+ε  -(c+δ+ε)  a+δ+ε  .    -(z+ε)  z     -(x+δ+ε)  x+ε    .   -(r+ε)  .     r+δ+ε
-    """),
-}
+# Each row sums to 0, and so do the columns j, j+4 and j+8 together.
+SEVEN = Table("""
+      .        a        b+δ    -(c+δ)      w      -(w+δ)    -y        y+δ
+      a+δ+ε    .      -(c+δ+ε)   b       -(w+δ+ε)   w+ε      y+δ+ε  -(y+ε)
+     -c        b+ε      .        a+δ       z      -(z+ε)     x      -(x+δ)
+      b+δ+ε  -(c+ε)     a+ε      .       -(z+δ+ε)   z+δ    -(x+δ+ε)   x+ε
+""")
+NINE = Table("""
+    .      a+ε    b+δ  -(c+ε)  -(w+δ)  w+δ+ε    y    -(y+ε)    u     .   -(u+δ)   .
+    a+δ    .     -c      b       w+ε  -w     -(y+δ+ε)  y+δ     .     r     .    -(r+δ)
+  -(c+δ)   b+δ+ε  .      a       z+δ -(z+δ+ε)   x    -(x+δ)  -(u+ε)  .     u+δ+ε  .
+    b+ε  -(c+δ+ε) a+δ+ε  .     -(z+ε)  z     -(x+δ+ε)  x+ε     .   -(r+ε)  .      r+δ+ε
+""")
+# Each row sums to 0, and so does column j of one together with column j+4 of the other.
+FIVE = Table("""
+      .        a+δ      b       -c         .      -(w+δ)     w        .
+      a+ε      .      -(c+ε)     b+δ       .        w+ε    -(w+δ+ε)   .
+      b+δ+ε  -(c+δ)     .        a         x        .        .      -(x+ε)
+    -(c+δ+ε)   b+ε      a+δ+ε    .       -(x+δ+ε)   .        .        x+δ
+""")
+OTHER_FIVE = Table("""
+      .        a+δ      b+δ+ε  -(c+δ)      .        .        w      -(w+δ+ε)
+      a+ε      .      -(c+δ+ε)   b+ε       x+δ    -(x+ε)     .        .
+      b+δ    -(c+ε)     .        a         .        .      -(w+δ)     w+ε
+     -c        b        a+δ+ε    .       -(x+δ+ε)   x        .        .
+""")
+BANDS = {5: (FIVE, OTHER_FIVE), 7: (SEVEN,), 9: (NINE,)}
 
 
 @lemma("odd-columns", when=f"λt>1, s≡0 mod 4, k odd, k≥5, gcd(n,s)≥8, {enough_triples('k')}")
@@ -66,41 +79,33 @@ def odd_columns(p: Spec) -> Array:
     are too few triples.
 
     Four columns are a block of five or seven rows, above full blocks. They stand side by side in
-    tiles of width gcd(n,s), and tile i starts in row ki. Within a tile, the sums of the first three
+    tiles of width gcd(n,s), and tile j starts in row kj. Within a tile, the sums of the first three
     rows cancel: two blocks have opposite signs, or three have these rows in their three cyclic
     orders.
     """
     found, height = triples(p, p.k), 4 + p.k % 4
-    width = gcd(p.n, p.s) // 4
-    cyclic = 3 * (width % 2)
-    families = [(range(turn, turn + 1), turn, 1) for turn in range(cyclic)]
-    families += [(range(cyclic, width, 2), 0, 1), (range(cyclic + 1, width, 2), 0, -1)]
     canvas = Canvas(p)
-    for places, turn, sign in families:
-        tile, place = indices(p.n // (4 * width), places)
-        i = width * tile + place
-        block = _with_triple(COLUMNS[height], height, found, i)
-        if turn:
-            block[:3] = block[[(row + turn) % 3 for row in range(3)]]
-        canvas.place(block if sign > 0 else -block, p.k * tile, 4 * i)
+    lay_tiles(canvas, p, 4, partial(_with_triple, COLUMNS[height], height, found))
     row, i = indices(range(height, p.k, 4), p.n // 4)
-    canvas.place(_full(found, row, i), p.k * (i // width) + row, 4 * i)
+    canvas.place(_full(found, row, i), p.k * (4 * i // gcd(p.n, p.s)) + row, 4 * i)
     return canvas.array()
 
 
-@lemma("odd-bands", when=f"λt>1, d odd, d≥7, 4 | gcd(m,n), {enough_triples('d')}")
+@lemma("odd-bands", when=f"λt>1, d odd, d≥5, 4 | gcd(m,n), d>5 or 8 | nk, {enough_triples('d')}")
 def odd_bands(p: Spec) -> Array:
-    """An integer λ-fold H_t(m,n;s,k) exists for d ≥ 7 odd and m ≡ n ≡ 0 (mod 4), unless there are
-    too few triples.
+    """An integer λ-fold H_t(m,n;s,k) exists for d ≥ 5 odd and m ≡ n ≡ 0 (mod 4), with 8 | nk if
+    d = 5, unless there are too few triples.
 
     Four rows of a square of side nk/d are a block with seven or nine cells in each, followed by
-    full blocks. Each such band starts four columns after the last. The square lies on ⌈d/4⌉
-    diagonals of 4 × 4 blocks, and so it wraps round the rectangle as in Theorem 3.3.
+    full blocks; for d = 5 two blocks take turns. Each such band starts four columns after the
+    last. The square lies on ⌈d/4⌉ diagonals of 4 × 4 blocks, and so it wraps round the rectangle as
+    in Theorem 3.3.
     """
-    found, cells = triples(p, p.d), 7 if p.d % 4 == 3 else 9
-    canvas, table = Canvas(p), ROWS[cells]
-    (i,) = indices(len(found.a))
-    canvas.place(_with_triple(table, cells, found, i), 4 * i, 4 * i, table.filled)
+    found, cells = triples(p, p.d), 7 if p.d % 4 == 3 else min(p.d, 9)
+    canvas = Canvas(p)
+    for first, table in enumerate(BANDS[cells]):
+        (i,) = indices(range(first, len(found.a), len(BANDS[cells])))
+        canvas.place(_with_triple(table, cells, found, i), 4 * i, 4 * i, table.filled)
     before, i = indices(range(cells, p.d, 4), len(found.a))
     canvas.place(_full(found, before, i), 4 * i, 4 * (i + (before + 3) // 4))
     return canvas.array()

@@ -1,56 +1,36 @@
 """Arrays made of a single line: all the absolute values of a small group, signed to sum to 0.
 
-Such a line exists if q = v/t ≥ 3 and its absolute values have an even total W. If v is odd, a
-line with sum v serves for an odd W. Lifts by an odd r do not change the parity of W, so each
-condition below is stated for the total of the array itself.
+Such a line exists if q = v/t ≥ 3 and its absolute values have an even total W. For an odd W there
+is a line with sum v if v is odd; or two lines take turns, which differ in two cells. Lifts by an
+odd r do not change the parity of W, so each condition is stated for the total of the array itself.
 """
 
 from functools import partial
 from math import gcd
 
 from heffter_core import Array, Spec, construction
-from heffter_core.blocks import Block, Vector, entries_at, indices
+from heffter_core.blocks import Block, Canvas, Vector, beside, entries_at, indices
 
 from .._shared.cells import assembled, refilled
 from .._shared.entries import TOTAL
 from .._shared.lifting import cancelling_rows, cancelling_square
+from ._signing import alternating_lines, signed_line
+from ._tiles import lay_tiles
 
 lemma = partial(construction, source="construction by heffter", origin="extended")
 
 # The array has as many entries as n lifts and copies of a line of k.
 COLUMNS = "λt>1, n | λ·oddpart(t), v≥3t"
 EVEN_TOTAL = f"oddpart(n){TOTAL}/n even"
+ALTERNATING = f"n even, k≥5, t even or v>3t, oddpart(n){TOTAL}/n odd"
 # The total must reach the modulus, which fails only for 1, 2 modulo 5 and 1, 2, 4 modulo 9.
 ODD_GROUP = "v odd, k≥3, k>3 or v>3t or 3 | λ"
 
 
-def signed_line(length: int, t: int, fold: int) -> Vector:
-    """The entries of a λ-fold H_t with one line, which sum to 0 in the integers.
-
-    Negate the largest values while they stay within half the total. What is then lacking is less
-    than the next value, so it is itself a value, or else 1 more than one. For an odd total, the
-    aim is the sum v, and v is taken from the last entry.
-    """
-    q, v = 2 * length // (fold * t) + 1, 2 * length // fold + t
-    (place,) = indices(range(length - 1, -1, -1))
-    place //= fold
-    line = place + 1 + place // (q - 1)
-    totals = line.cumsum()
-    excess = v * (totals[-1] % 2)
-    half = (totals[-1] - excess) // 2
-    taken = totals.searchsorted(half, side="right")
-    lacking = half - (totals[taken - 1] if taken else 0)
-    line[:taken] *= -1
-    for value in [lacking] if lacking % q else [1, lacking - 1] if lacking else []:
-        line[(line == value).argmax()] *= -1
-    line[-1] -= excess
-    return line
-
-
-def _column(p: Spec) -> tuple[Vector, int]:
-    """The line of k entries for `COLUMNS`, and the odd r by which it is to be lifted."""
+def _column(p: Spec) -> tuple[tuple[int, int, int], int]:
+    """The length, t and λ of the line for `COLUMNS`, and the odd r by which it is to be lifted."""
     r = gcd(p.n, p.t // (p.t & -p.t))
-    return signed_line(p.k, p.t // r, p.fold * r // p.n), r
+    return (p.k, p.t // r, p.fold * r // p.n), r
 
 
 def _lifted(p: Spec, line: Vector, multiples: Block) -> Block:
@@ -73,7 +53,22 @@ def circulant(p: Spec) -> Array:
     """
     line, r = _column(p)
     square = cancelling_square(p.n, p.k, r, p.v // r)
-    return refilled(square, _lifted(p, line, square.values.reshape(p.k, p.n)))
+    return refilled(square, _lifted(p, signed_line(*line), square.values.reshape(p.k, p.n)))
+
+
+@lemma("alternating-circulant", gives="integer diagonal ^λH_t", when=f"{COLUMNS}, {ALTERNATING}")
+def alternating_circulant(p: Spec) -> Array:
+    """For n even, an integer diagonal λ-fold H_t(n;k) also comes from k entries with an odd total.
+
+    It is a circulant in which the diagonals 0 and 2 hold ±u in the even rows, and ±(u−1) in the odd
+    ones. A column meets these two diagonals in rows of one parity, so they cancel there too.
+    """
+    line, r = _column(p)
+    even, odd = alternating_lines(*line)
+    square = cancelling_square(p.n, p.k, r, p.v // r)
+    values = square.values.reshape(p.k, p.n) + even[:, None]
+    values[:3, 1::2] += (odd - even)[:3, None]
+    return refilled(square, values)
 
 
 mirrored = partial(lemma, shortest_line=2)
@@ -90,12 +85,36 @@ def mirrored_line(p: Spec) -> Array:
     columns beside its negative, and goes to (ki, 2i).
     """
     line, r = _column(p)
-    columns = _lifted(p, line, p.v // r * cancelling_rows(p.k, r))
+    columns = _lifted(p, signed_line(*line), p.v // r * cancelling_rows(p.k, r))
     side, row, again, j = indices(2, p.k, p.n // (2 * r), r)
     i = r * again + j
     rows = p.k * i % p.m + row
     rows[rows >= p.m] -= p.m
     return assembled(p.m, p.n, rows, 2 * i + side, (1 - 2 * side) * columns[row, j])
+
+
+@lemma(
+    "mirrored-lines", gives="integer ^λH_t", when=f"{COLUMNS}, s even, gcd(n,s)≥4, {ALTERNATING}"
+)
+def mirrored_lines(p: Spec) -> Array:
+    """For gcd(n,s) ≥ 4 even, an integer λ-fold H_t(m,n;s,k) also comes from k entries with an odd
+    total.
+
+    Block i is a lift of one line beside minus the same lift of the other. Its first three rows sum
+    to 1, 0 and −1. These cancel between two blocks of opposite sign, or three with those rows in
+    their three cyclic orders.
+    """
+    line, r = _column(p)
+    left, right = alternating_lines(*line)
+    multiples = p.v // r * cancelling_rows(p.k, r)
+
+    def blocks(i: Vector) -> Block:
+        y = multiples[:, None, i % r]
+        return beside(left[:, None, None, None] + y, -right[:, None, None, None] - y)
+
+    canvas = Canvas(p)
+    lay_tiles(canvas, p, 2, blocks)
+    return canvas.array()
 
 
 # The line has the least odd length h, and the array is nk/h copies of it.

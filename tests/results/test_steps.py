@@ -27,6 +27,8 @@ EXAMPLES = {
     "modular-circulant": [f"diagonal H_15(15;{k})" for k in (5, 6, 9, 10, 13)],
     "mirrored-line": ["integer ^2H_5(7,10;10,7)", "integer ^4H_3(12,6;2,4)"],
     "modular-mirrored-line": ["^2H_3(5,6;6,5)"],
+    "alternating-circulant": ["integer diagonal ^2H_3(6;5)", "integer diagonal ^10H_2(10;9)"],
+    "mirrored-lines": ["integer ^2H_3(5,6;6,5)", "^14H_2(10,14;14,10)", "^10H_2(5,10;10,5)"],
     "latin-tiles": ["integer ^14H_1(7,6;6,7)", "integer ^10H_2(10,6;3,5)"],
     "multipliers": ["H_5(5,6;6,5)", "^3H_5(15,7;7,15)", "^3H_1(3,5;5,3)"],
     "multipliers-of-rows": ["^5H_1(15,12;4,5)", "H_7(21,12;4,7)"],
@@ -34,7 +36,7 @@ EXAMPLES = {
         *("H_4(5,8;8,5)", "H_8(7,12;12,7)", "^2H_3(9,20;20,9)", "^3H_2(22,24;12,11)"),
         *("H_16(7,8;8,7)", "^8H_7(7,12;12,7)", "^4H_7(7,8;8,7)", "H_4(15,40;24,9)"),
     ],
-    "odd-bands": ["H_4(8;7)", "^3H_4(12;9)", "^8H_3(12;11)", "H_8(16,48;39,13)"],
+    "odd-bands": ["H_4(8;7)", "^3H_4(12;9)", "^8H_3(12;11)", "H_8(16,48;39,13)", "H_4(16;5)"],
     "sma-as-two-fold": ["integer ^2H_1(3,6;6,3)", "shiftable diagonal ^2H_2(7;6)"],
     "two-cell-cycles": ["shiftable ^4H_2(6;2)", "shiftable ^8H_1(6;2)"],
 }
