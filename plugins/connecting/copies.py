@@ -1,7 +1,8 @@
-"""Copies of an array, which multiply λ.
+"""Steps that multiply λ: copies of an array, and folding it in half.
 
-Each step takes as many copies as the sizes allow, so that one step does for any λ. Its second
-form stops at an even λ, since a 2-fold array may exist where a 1-fold one is too small.
+Each declaration takes as many copies as the sizes allow, so that one step does for any λ. They
+differ in the directions that come first, or stop at an even λ, because the ingredient of one may
+be too small to exist. All are of one stage, so a chain has at most one of them.
 """
 
 from functools import partial
@@ -67,6 +68,12 @@ def copies(p: Spec, array: Array) -> Array:
     when="λ≥2, λ even, λ>2",
     needs=STRETCH + "a=gcd(λ/2,n), b=λ/2a",
 )
+@step(
+    "copies-over",
+    gives="diagonal ^λH_t",
+    when="λ≥2, gcd(λ,k)>1",
+    needs="diagonal ^{λ/b}H_t(n; k/b) where b=gcd(λ,k)",
+)
 def diagonal_copies(p: Spec, square: Array) -> Array:
     """A diagonal λ-fold H_t(n;k) gives a diagonal abλ-fold H_t(an; bk), if bk ≤ an.
 
@@ -83,3 +90,22 @@ def diagonal_copies(p: Spec, square: Array) -> Array:
     np.add(columns, square.n, out=columns, where=wrapped)
     np.subtract(columns, p.n, out=columns, where=columns >= p.n)
     return assembled(p.n, p.n, rows + along, columns, square.values.reshape(cell.shape))
+
+
+@construction(
+    "half-folding",
+    source="a consequence of Definition 3.1",
+    origin="extended",
+    gives="^λH_t",
+    keeps="diagonal",
+    when="λ≥2, 4 | λ, t odd",
+    needs="^{λ/2}H_{2t}(m,n;s,k)",
+    shortest_line=2,
+)
+def half_folding(p: Spec, array: Array) -> Array:
+    """Reducing a λ-fold H_(2t) modulo half the order of its group gives a 2λ-fold H_t.
+
+    The projection is two to one, and the subgroup of order 2t is the preimage of the one of order
+    t. An SMA is a 2-fold H_2, and so gives a 4-fold H_1 even where no H_4 is known.
+    """
+    return array.reduced(p.v)

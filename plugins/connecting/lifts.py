@@ -3,6 +3,9 @@
 An entry x with |x| ≤ v/2 becomes the r entries x + vy with |y| < r/2. These are all the residues
 modulo rv above x, none is larger than rv/2, and the subgroup of order rt is all that lies above
 the one of order t. So the entries are right wherever they go, and only the sums need care.
+
+Each declaration lifts by as much as the sizes allow. They differ in the directions that they use,
+because the ingredient of one may be too small to exist. Their stage follows that of the copies.
 """
 
 from functools import partial
@@ -35,6 +38,12 @@ step = partial(
     gives="^λH_t",
     when="t>2, gcd(oddpart(t),m,n)>1",
     needs="^λH_{t/c}(m/c, n/c; s, k) where c=gcd(oddpart(t),m,n)",
+)
+@step(
+    "lifts-beside",
+    gives="^λH_t",
+    when="t>2, gcd(oddpart(t),n,s)>1",
+    needs="^λH_{t/a}(m, n/a; s/a, k) where a=gcd(oddpart(t),n,s)",
 )
 def lifts(p: Spec, array: Array) -> Array:
     """A λ-fold H_t(m,n;s,k) gives a λ-fold H_(abct)(bcm, acn; as, bk), for a, b and c odd.
@@ -92,6 +101,12 @@ def _split(lines: Vector, count: int, r: int, values: Vector | None, v: int) -> 
     gives="diagonal ^λH_t",
     when="t>2, oddpart(t)>1, gcd(oddpart(t),n,n/gcd(t,n))=1, k·gcd(oddpart(t),n)≥3oddpart(t)",
     needs="diagonal ^λH_{t/r}(n/a; ka/r) where r=oddpart(t), a=gcd(r,n)",
+)
+@step(
+    "lifts-along",
+    gives="diagonal ^λH_t",
+    when="t>2, gcd(oddpart(t),n)>1, gcd(oddpart(t),n,n/gcd(t,n))=1",
+    needs="diagonal ^λH_{t/a}(n/a; k) where a=gcd(oddpart(t),n)",
 )
 def diagonal_lifts(p: Spec, square: Array) -> Array:
     """A diagonal λ-fold H_t(n;k) gives a diagonal λ-fold H_(abt)(an; bk), for a and b odd, if

@@ -20,7 +20,7 @@ from ._tiles import lay_tiles
 lemma = partial(construction, source="construction by heffter", origin="extended")
 
 # The array has as many entries as n lifts and copies of a line of k.
-COLUMNS = "λt>1, n | λ·oddpart(t), v≥3t"
+COLUMNS = "λt>1, n | λ·oddpart(t), v≥3t or t odd"
 EVEN_TOTAL = f"oddpart(n){TOTAL}/n even"
 ALTERNATING = f"n even, k≥5, t even or v>3t, oddpart(n){TOTAL}/n odd"
 # The total must reach the modulus, which fails only for 1, 2 modulo 5 and 1, 2, 4 modulo 9.
