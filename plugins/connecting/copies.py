@@ -1,8 +1,8 @@
 """Steps that multiply λ: copies of an array, and folding it in half.
 
-Each declaration takes as many copies as the sizes allow, so that one step does for any λ. They
-differ in the directions that come first, or stop at an even λ, because the ingredient of one may
-be too small to exist. All are of one stage, so a chain has at most one of them.
+Each lemma is first declared with as many copies as the sizes allow, so that one step does for any
+λ. That ingredient may not exist. So it is also declared for an even λ that is left, and for one
+direction first; the latter only where a line or a side would be too short, to keep planning quick.
 """
 
 from functools import partial
@@ -18,7 +18,7 @@ step = partial(
     origin="extended",
     keeps=("integer", "shiftable"),
     shortest_line=2,
-    stage=1,
+    stage=2,
 )
 
 BLOCKS = "^{λ/abc}H_t(m/bc, n/ac; s/a, k/b) where "
@@ -40,7 +40,7 @@ STRETCH = "diagonal ^{λ/ab}H_t(n/a; k/b) where "
 @step(
     "copies-apart",
     gives="^λH_t",
-    when="λ≥2, gcd(λ,m,n)>1",
+    when="λ≥2, gcd(λ,m,n)>1, s | 2λ or k | 2λ",
     needs="^{λ/c}H_t(m/c, n/c; s, k) where c=gcd(λ,m,n)",
 )
 def copies(p: Spec, array: Array) -> Array:
@@ -71,7 +71,7 @@ def copies(p: Spec, array: Array) -> Array:
 @step(
     "copies-over",
     gives="diagonal ^λH_t",
-    when="λ≥2, gcd(λ,k)>1",
+    when="λ≥2, gcd(λ,k)>1, n<k·gcd(λ,n)",
     needs="diagonal ^{λ/b}H_t(n; k/b) where b=gcd(λ,k)",
 )
 def diagonal_copies(p: Spec, square: Array) -> Array:
@@ -101,6 +101,7 @@ def diagonal_copies(p: Spec, square: Array) -> Array:
     when="λ≥2, 4 | λ, t odd",
     needs="^{λ/2}H_{2t}(m,n;s,k)",
     shortest_line=2,
+    stage=1,
 )
 def half_folding(p: Spec, array: Array) -> Array:
     """Reducing a λ-fold H_(2t) modulo half the order of its group gives a 2λ-fold H_t.

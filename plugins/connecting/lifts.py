@@ -4,8 +4,8 @@ An entry x with |x| ≤ v/2 becomes the r entries x + vy with |y| < r/2. These a
 modulo rv above x, none is larger than rv/2, and the subgroup of order rt is all that lies above
 the one of order t. So the entries are right wherever they go, and only the sums need care.
 
-Each declaration lifts by as much as the sizes allow. They differ in the directions that they use,
-because the ingredient of one may be too small to exist. Their stage follows that of the copies.
+Each lemma is first declared with the largest r that the sizes allow, and then for one direction
+alone, where the first could leave a line of one or two cells. Their stage follows the copies'.
 """
 
 from functools import partial
@@ -22,8 +22,11 @@ step = partial(
     origin="extended",
     keeps="integer",
     shortest_line=2,
-    stage=2,
+    stage=3,
 )
+
+# The factor a = gcd(oddpart(t),n) is prime to n/a.
+COPRIME = "gcd(oddpart(t),n,n/gcd(t,n))=1"
 
 
 @step(
@@ -36,13 +39,13 @@ step = partial(
 @step(
     "lifts-apart",
     gives="^λH_t",
-    when="t>2, gcd(oddpart(t),m,n)>1",
+    when="t>2, gcd(oddpart(t),m,n)>1, s | 2t or k | 2t",
     needs="^λH_{t/c}(m/c, n/c; s, k) where c=gcd(oddpart(t),m,n)",
 )
 @step(
     "lifts-beside",
     gives="^λH_t",
-    when="t>2, gcd(oddpart(t),n,s)>1",
+    when="t>2, gcd(oddpart(t),n,s)>1, k | 2t",
     needs="^λH_{t/a}(m, n/a; s/a, k) where a=gcd(oddpart(t),n,s)",
 )
 def lifts(p: Spec, array: Array) -> Array:
@@ -99,13 +102,13 @@ def _split(lines: Vector, count: int, r: int, values: Vector | None, v: int) -> 
 @step(
     "diagonal-lifts",
     gives="diagonal ^λH_t",
-    when="t>2, oddpart(t)>1, gcd(oddpart(t),n,n/gcd(t,n))=1, k·gcd(oddpart(t),n)≥3oddpart(t)",
+    when=f"t>2, oddpart(t)>1, {COPRIME}, k·gcd(oddpart(t),n)≥3oddpart(t)",
     needs="diagonal ^λH_{t/r}(n/a; ka/r) where r=oddpart(t), a=gcd(r,n)",
 )
 @step(
     "lifts-along",
     gives="diagonal ^λH_t",
-    when="t>2, gcd(oddpart(t),n)>1, gcd(oddpart(t),n,n/gcd(t,n))=1",
+    when=f"t>2, gcd(oddpart(t),n)>1, {COPRIME}, k | 2t",
     needs="diagonal ^λH_{t/a}(n/a; k) where a=gcd(oddpart(t),n)",
 )
 def diagonal_lifts(p: Spec, square: Array) -> Array:

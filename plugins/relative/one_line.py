@@ -151,7 +151,7 @@ MULTIPLES = "λt>1, v odd, k odd, k | λt, gcd(k/gcd(k,λ), v·gcd(k,λ)/k)=1"
     gives="^λH_t",
     when=f"{MULTIPLES}, k | m, m>k",
     needs="^{λ/a}H_{ta/k}(m/k, s; s, m/k) where a=gcd(k,λ)",
-    stage=1,
+    stage=2,
 )
 def multipliers(p: Spec, rows: Array | None = None) -> Array:
     """A λ-fold H_t(ck, cs; s, k) comes from c rows of s entries with sum 0, if v is odd, k divides
