@@ -3,7 +3,19 @@
 The names here and in `heffter_core.blocks` are the public API. All other modules are private.
 """
 
-from heffter_core.api import audit, build, check, cycles, embed, plan, plugins, read, verify, write
+from heffter_core.api import (
+    audit,
+    build,
+    check,
+    cycles,
+    embed,
+    plan,
+    plugins,
+    prove,
+    read,
+    verify,
+    write,
+)
 from heffter_core.foundation.errors import (
     BadInput,
     HeffterError,
@@ -46,6 +58,7 @@ __all__ = [
     "obstruction",
     "plan",
     "plugins",
+    "prove",
     "read",
     "statement",
     "verify",

@@ -15,8 +15,10 @@ from heffter_core.model.arrays import Array, as_array
 from heffter_core.model.kinds import DEFAULT_KIND
 from heffter_core.model.spec import MAX_CELLS, Spec, asked_spec, claim_from
 from heffter_core.planning.planner import Plan, Planner
+from heffter_core.proving.results import DEFAULT_PROOF_LIMIT, Proofs
 from heffter_core.registry.hooks import DEFAULT_SET_LIMIT, DEFAULT_TIME_LIMIT, Effort
 from heffter_core.registry.loading import PathLike, load_registry
+from heffter_core.registry.plugin import Plugin
 from heffter_core.registry.registry import Registry
 from heffter_core.verifier.verdict import Verdict
 
@@ -257,15 +259,10 @@ def check(
     """
     from heffter_core.checking.checker import checking, chosen_plugins
 
-    if registry and plugins:
-        raise BadInput("Give either a registry or plugin files, not both.")
-    registry = registry or load_registry(plugins=plugins)
-    if registry.problems:
-        raise PluginError("\n".join(registry.problems))
+    registry = _loaded(plugins, registry)
     chosen = chosen_plugins(registry, names)
     if plugins and not names:
-        files = [os.fspath(path) for path in registry.recipe.files]
-        chosen = [plugin for plugin in chosen if plugin.owner.startswith(tuple(files))] or chosen
+        chosen = _of_files(registry, chosen)
     built = 0
     with checking(registry, bound, time_limit, named=bool(names), inherit=True) as checker:
         for report in map(checker.check, chosen):
@@ -275,3 +272,38 @@ def check(
                 warnings.warn(f"{report.plugin.name} {report.warning}", stacklevel=2)
             built += report.built
     return built
+
+
+def prove(
+    *names: str,
+    plugins: PathLike | Iterable[PathLike] = (),
+    time_limit: float = DEFAULT_PROOF_LIMIT,
+    registry: Registry | None = None,
+) -> Proofs:
+    """`heffter prove` as one call: a sequence of results, each with its `verdict`.
+
+    With no names it proves what the files in `plugins` declare, or else every construction and
+    statement, and the `theorems`. Raises `PluginError` if a plugin did not load.
+    """
+    from heffter_core.proving.prover import plugins_named, prove_plugins
+
+    registry = _loaded(plugins, registry)
+    chosen = plugins_named(registry, names)
+    if plugins and not names:
+        chosen = _of_files(registry, chosen)
+    theorems = () if names or plugins else registry.theorems
+    return prove_plugins(registry, chosen, theorems, time_limit=time_limit, inherit=True)
+
+
+def _loaded(plugins: PathLike | Iterable[PathLike], registry: Registry | None) -> Registry:
+    if registry and plugins:
+        raise BadInput("Give either a registry or plugin files, not both.")
+    registry = registry or load_registry(plugins=plugins)
+    if registry.problems:
+        raise PluginError("\n".join(registry.problems))
+    return registry
+
+
+def _of_files(registry: Registry, chosen: list[Plugin]) -> list[Plugin]:
+    files = tuple(map(os.fspath, registry.recipe.files))
+    return [plugin for plugin in chosen if plugin.owner.startswith(files)] or chosen

@@ -16,6 +16,7 @@ CELLS = {
     "cycles": "cycles(3, 4, 4, 3)",
     "surface": "embed('H(5;3)')",
     "check": "check(plugins='mine.py', bound=6)",
+    "proof": "prove(plugins='mine.py')[0].verdict",
     "hang": "check(plugins='loop.py', bound=6, time_limit=0.3)",
     "markup": "plan(4, 4, t=4, via='mine', registry=load_registry(plugins='mine.py'))",
 }
@@ -49,5 +50,6 @@ def test_values_display(outputs):
     assert shown("audit").count("<td") == 64
     assert "25" in shown("cycles") and "63" in shown("surface")
     assert shown("check", "text/plain") == "3"
+    assert shown("proof", "text/plain") == "'proved'"
     (error,) = outputs["hang"]
     assert error.ename == "PluginError" and "did not finish" in error.evalue

@@ -83,13 +83,7 @@ class _Group(click.Group):
 
 @click.group(
     cls=_Group,
-    commands=_Commands(
-        {
-            k: v
-            for k, v in _COMMANDS.items()
-            if os.path.exists(f"{__path__[0]}/{v.partition(':')[0]}.py")
-        }
-    ),
+    commands=_Commands(_COMMANDS),
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, message="heffter %(version)s")
