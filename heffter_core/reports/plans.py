@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from rich.console import RenderableType
+from rich.padding import Padding
 from rich.text import Text
 
 from heffter_core.model.chain import outline
@@ -33,7 +34,7 @@ def plan_report(
         yield Text("\nAnother way:" if len(plan.alternatives) == 1 else "\nOther ways:", "bold")
     for chain in plan.alternatives:
         grade = f" [{chain.evidence}]" * (chain.evidence != plan.evidence)
-        yield Text(f"  {outline(chain)}{grade}")
+        yield Padding(Text(outline(chain) + grade), (0, 0, 0, 2))
     if why or plan.status in ("search", "unknown"):
         yield from _misses(planner, plan, why)
 

@@ -10,8 +10,8 @@ from functools import cache
 _OWN = {
     "|": r"\textbar{}", '"': r"\texttt{\char34}", "`": r"\`{}", "…": r"\dots{}",
     "×": r"\ensuremath{\times}", "·": r"\ensuremath{\cdot}", "→": r"\ensuremath{\to}",
-    "∤": r"\ensuremath{\not\mid}", "ℤ": r"\ensuremath{\mathbf{Z}}",
-    "ℕ": r"\ensuremath{\mathbf{N}}",
+    "∤": r"\ensuremath{\mathrel{\mkern-4mu\not\mkern4mu\mid}}",
+    "ℤ": r"\ensuremath{\mathbf{Z}}", "ℕ": r"\ensuremath{\mathbf{N}}",
 }  # fmt: skip
 # The commands of pylatexenc's tables that LaTeX knows with no package: in text, in formulas,
 # and in the font encoding T1 alone.

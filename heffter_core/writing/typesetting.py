@@ -14,9 +14,11 @@ from heffter_core.predicates.clauses import Alternatives, Clause, Negation, Pred
 from heffter_core.predicates.tokens import tokenize
 from heffter_core.writing.characters import escaped
 
+# Stands for the bars of an absolute value, which are spaced unlike "divides".
+_BAR = "\u2758"
 _SYMBOLS = {
     "−": "-", "*": r"\cdot ", "|": r"\mid ", "{": r"\{", "}": r"\}", "…": r"\dots ",
-    "′": r"^{\prime}",
+    "′": r"^{\prime}", _BAR: "|",
 }  # fmt: skip
 _FUNCTIONS = ("gcd", "lcm", "max", "min", "floor", "oddpart")
 _UPRIGHT = f"(?:{'|'.join([*_FUNCTIONS, *(kind.symbol for kind in KINDS.values())])})(?![a-z])"
@@ -31,6 +33,8 @@ _PIECE = re.compile(
 _FORMULA = re.compile(
     rf"(?:[A-Za-zα-ωΓΔΛΣΦΩℓ0-9{_OPERATORS}{_RAISED}{_LOWERED}()\[\]{{}}⌊⌋⌈⌉,;…′_^*])+"
 )
+# The name of an array with its sizes, such as `H_(ct)(cm, cn; s, k)`.
+_NAME = re.compile(rf"\b{_UPRIGHT}(?:_\w+|_\(\w+\))?\([^();]+;[^();]+\)")
 _SHORT_WORDS = "am an as at be by do eg go he ie if in is it me my no of on or so to up us we"
 _DIGITS_IN_A_ROW = 20
 
@@ -38,6 +42,7 @@ _DIGITS_IN_A_ROW = 20
 def formula(text: str) -> str:
     """Unicode mathematics, such as `⌊nl/2⌋` or `H_(l+4)(n;l)`, for LaTeX's math mode."""
     text = re.sub(r"floor\(((?:[^()]|\([^()]*\))*)\)", r"⌊\1⌋", text)
+    text = re.sub(r"\|([^| ]+)\|", rf"{_BAR}\1{_BAR}", text)
     pieces = [_piece(match) for match in _PIECE.finditer(text) if match[0] != " "]
     for place in reversed(range(1, len(pieces))):
         if pieces[place - 1][0] in "_^" and pieces[place][0] in "_^":
@@ -72,11 +77,11 @@ def prose(text: str) -> str:
 
 
 def _sentences(text: str) -> str:
+    text = _NAME.sub(lambda name: name[0].replace(" ", ""), text)
     # Words, and what stands between them. A formula is closed at a comma, so that lines break.
     pieces = re.split(r"([,.;:]*(?: |$)|-(?=[a-z]{3}))", text)
     words, gaps = pieces[::2], [*pieces[1::2], ""]
-    following = [*words[1:], ""]
-    is_formula = list(map(_is_formula, words, gaps, following))
+    is_formula = list(map(_is_formula, ["", *words], words, gaps, [*words[1:], ""]))
     result, run = [], ""
     for place, (word, gap) in enumerate(zip(words, gaps, strict=True)):
         if not is_formula[place]:
@@ -89,14 +94,16 @@ def _sentences(text: str) -> str:
     return "".join(result).replace("(mod ", "(mod~")
 
 
-def _is_formula(word: str, gap: str, following: str) -> bool:
+def _is_formula(previous: str, word: str, gap: str, following: str) -> bool:
     if word in ("a", "A"):  # or else the article
-        is_subject = following in ("is", "are", "and", "or", "odd", "even")
+        is_subject = following in ("is", "are", "and", "or", "odd", "even", "times")
         return gap != " " or is_subject or following in set(_OPERATORS)
     if not _FORMULA.fullmatch(word) or word == "I":
         return False
+    if _NAME.fullmatch(word) or (previous in set("=≡≠<>≤≥") and len(word) < 4):
+        return True
     letters = re.findall(r"[A-Za-z]+", re.sub(_UPRIGHT, " ", word))
-    if not re.search(rf"[\d{_OPERATORS}⌊_]", word):
+    if not re.search(rf"[\dα-ω{_OPERATORS}⌊_]", word):
         return all(len(run) < 3 and run.lower() not in _SHORT_WORDS.split() for run in letters)
     return all(len(run) < 4 for run in letters)
 

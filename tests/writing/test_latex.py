@@ -70,6 +70,8 @@ def test_a_reference_ends_with_one_full_stop():
         ("a λ-fold H_(l+4)(n;l)", r"a $\lambda$-fold $\mathrm{H}_{l+4}(n;l)$"),
         ("above −Pᵀ if nk is odd", "above $-P^{T}$ if $nk$ is odd"),
         ("How is mine? oddpart(n)", r"How is mine? $\mathrm{oddpart}(n)$"),
+        ("an H_(abct)(bcm, an; as, k)", r"an $\mathrm{H}_{abct}(bcm,an;as,k)$"),
+        ("if |y| ≤ an and 4 | t", r"if $|y|\leq an$ and $4\mid t$"),
         ("He said mine is", "He said mine is"),
         ("see my_notes, or `--via`", r"see my\_notes, or \texttt{-{}-via}"),
     ],
