@@ -68,8 +68,10 @@ class Plan:
         answer = Text(str(self))
         answer.highlight_regex(r"^[^:]+:", f"bold {'yellow' if claimed(self) else colour}")
         chain = ("", self.chain) if self.chain else ()
-        evidence = ("", Text(grounds(self.evidence, weakest(self)))) if self.evidence else ()
-        return Group(answer, *chain, *evidence)
+        if not self.evidence:
+            return Group(answer, *chain)
+        line = grounds(self.evidence, weakest(self), is_obstruction=bool(self.obstruction))
+        return Group(answer, *chain, "", Text(line))
 
     def _repr_html_(self) -> str:
         from io import StringIO

@@ -31,12 +31,14 @@ def existence(chain: Chain) -> str:
     return f"{with_article(chain.spec)} exists, by {title(first)}{beyond}."
 
 
-def grounds(evidence: str, weakest: Sequence[str]) -> str:
+def grounds(evidence: str, weakest: Sequence[str], is_obstruction: bool) -> str:
     """A grade in one line. `weakest` names the plugins that have it."""
     has, be = ("has", "is") if len(weakest) == 1 else ("have", "are")
     names = listed(weakest) if len(weakest) < 3 else f"{len(weakest)} steps"
     if evidence == PROVED:
         meaning = "`heffter prove` has proved every step for all parameters"
+    elif evidence == CHECKED and is_obstruction:
+        meaning = "the reason is given above, and was tested on small sets"
     elif evidence == CHECKED:
         meaning = f"{names} {has} a written proof, tested on small sets"
     else:

@@ -67,7 +67,7 @@ def test_a_plan_has_the_grade_of_its_chain_or_of_its_obstruction(copy, cli):
     assert result.out.startswith("Yes: ") and "\nEvidence: proved (" in result.out
     assert cli("plan 28 16 12 21 --json").json["evidence"] == "proved"
     assert cli("plan 6 3 --integer --json").json["evidence"] == "checked"
-    assert "Evidence: checked (integer-parity has" in cli("plan 6 3 --integer").out
+    assert "Evidence: checked (the reason is given" in cli("plan 6 3 --integer").out
     assert cli("plan 4 4 --via search --json").json["evidence"] is None
     assert "Evidence" not in cli("plan 4 4 --via search").out
 
