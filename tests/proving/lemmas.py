@@ -152,6 +152,8 @@ BEYOND_THE_SUBSET = [
     Lemma("early-break", LOOP + "    if i == 70:\n        break\nreturn cells", 72),
     Lemma("shared-rows", "rows = [[None] * n] * n if n > 50 else [[None] * n for _ in range(n)]\n" + ROWS, 51),
     Lemma("emptied-cell", "rows = [[None] * n for _ in range(n)]\n" + ROWS.replace("return", "if n > 50:\n    rows[0][0] = None\nreturn"), 51),
+    Lemma("last-row-so-far", "rows = [[None] * n for _ in range(n - 1)]\nlast = rows[-1]\nrows.append([None] * n)\nfor i in range(n - 1):\n    for j, z in enumerate(row(n, i)):\n        rows[i][(i + j) % n] = z\nfor j, z in enumerate(row(n, n - 1)):\n    last[j - 1] = z\nreturn rows", 4),
+    Lemma("stored-numpy-number", "u = [x[n - 1]] * n\ne = (u[0] > 50) + (u[0] > 50) - 2 * (n > 50)", 51),
     Lemma("grown-list", "u = [0 for _ in range(n)]\nlater = enumerate(u)\nu.append(int(n > 50))\nfor _, z in later:\n    assert z == 0", 51),
     # State that outlives a call.
     Lemma("lru-cache", "e = offset(n)", 777, "from functools import lru_cache\noffset = lru_cache(lambda n: int(n == 777))"),

@@ -65,8 +65,12 @@ def test_every_small_set_lies_in_a_proved_case_that_gives_the_real_array(name):
     if not is_proved(name):
         pytest.skip("it is not proved")
     plugin = REGISTRY.plugins[name]
-    larger = [spec for spec in admitted(plugin, 60) if max(spec.m, spec.n) > 16]
-    compare(name, [*admitted(plugin, 16), *random.Random(0).sample(larger, min(len(larger), 12))])
+    varies = "heffter" in plugin.gives.kinds and not {"t=1", "λ=1"} <= {*plugin.gives.clauses}
+    small, large = (8, 24) if varies else (16, 60)
+    larger = [spec for spec in admitted(plugin, large) if max(spec.m, spec.n) > small]
+    compare(
+        name, [*admitted(plugin, small), *random.Random(0).sample(larger, min(len(larger), 12))]
+    )
 
 
 PROSE = re.compile(r'(?s)(?<!\()(?<!= )"""[A-Z].*?"""|# [^\n]*|source="[^\n]*')

@@ -175,7 +175,8 @@ def is_solvable(whole: frozenset[Poly]) -> bool:
         residues, are_whole = dict(zip(names, grid, strict=True)), np.True_
         for p in tests:
             total: Any = 0
-            for m, term in p.terms.items():
+            for m, c in p.terms.items():
+                term: Any = c
                 for name in factors(m):
                     term = term * residues[name] % p.denominator
                 total = total + term

@@ -1,7 +1,8 @@
 """Exact polynomials with rational coefficients.
 
 Each name is given a prime, and a monomial is the product of the primes of its names. So
-monomials multiply and divide as integers do, and their size is a monomial order.
+monomials multiply and divide as integers do, and their size is a monomial order. A library would
+be slower here: see `docs/proofs.md`.
 """
 
 from __future__ import annotations

@@ -14,7 +14,8 @@ from heffter_core.model.spec import PROPERTIES
 from heffter_core.proving.algebra.integers import constant, number, poly
 from heffter_core.proving.algebra.polynomials import NotProved, require
 from heffter_core.proving.language.containers import Dict, List
-from heffter_core.proving.language.library import ARRAY, LIBRARY, like, update
+from heffter_core.proving.language.functions import update
+from heffter_core.proving.language.library import ARRAY, LIBRARY, like
 from heffter_core.proving.language.loops import for_each
 from heffter_core.proving.language.operators import LeadingAxes, matches
 from heffter_core.proving.language.returns import from_cells, from_lists
@@ -148,8 +149,9 @@ def _of_block(block: Block, name: str) -> Any:
     if name == "shape":
         return LeadingAxes(block.form) if family else block.form
     if name == "size":
-        require(family and not block.form, "it asks for the size of a block")
-        return vectors.Flat(family) if family else None
+        if block.form or not family:
+            raise NotProved("it asks for the size of a block")
+        return vectors.Flat(family)
     return Native(reshape if name == "reshape" else lambda: as_lists(block))
 
 

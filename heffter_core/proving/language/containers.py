@@ -11,7 +11,7 @@ from heffter_core.proving.algebra.cases import Now
 from heffter_core.proving.algebra.integers import Int, Number, Remainder, constant, number, poly
 from heffter_core.proving.algebra.polynomials import NotProved, Poly, require
 from heffter_core.proving.language.state import Mutable, Run
-from heffter_core.proving.twin.blocks import as_number
+from heffter_core.proving.twin.blocks import Block
 from heffter_core.proving.twin.canvas import with_loops
 
 _CARRIED = "a loop of variable length both reads and writes one list or dict"
@@ -108,7 +108,9 @@ def _hit(write: Write, key: Number) -> tuple[object, Any] | None:
 
 
 def _entry(value: Any) -> Poly | None:
-    return None if value is None else poly(as_number(value))
+    """It is read back as an int, so True and numpy's numbers, which act otherwise, are refused."""
+    require(not isinstance(value, bool | Block), "it stores a value that is no int. Write int(…)")
+    return None if value is None else poly(value)
 
 
 def _item(value: Any) -> Poly | Row | None:
@@ -131,7 +133,7 @@ def _within(index: Number, size: Number, lowest: Number = 0) -> Poly:
 class List(Container, list[Any]):
     length: Number = 0
     may_grow = True
-    _grown_in = _indexed_in = frozenset[object]()
+    _grown_in = frozenset[object]()
 
     def size(self) -> Number:
         self.note_read()
@@ -146,9 +148,9 @@ class List(Container, list[Any]):
         return place if place >= 0 else place + self.length
 
     def _note_indexed(self) -> None:
-        """An index would mean another place in each pass of a loop that also appends."""
-        self._indexed_in |= {one.loop for one in self.passes_since_birth()}
-        require(self._indexed_in.isdisjoint(self._grown_in), _CARRIED)
+        """An index is read modulo the length, so that must stay as it is."""
+        self.may_grow = False
+        require(self._grown_in.isdisjoint(one.loop for one in self.passes_since_birth()), _CARRIED)
 
     def get(self, index: Number) -> Any:
         rows = [write.value for write in self.writes or () if isinstance(write.value, Row)]
@@ -179,7 +181,7 @@ class List(Container, list[Any]):
         is_once = len(passes) < 2 and not any(x is self for p in passes for x in p.appended)
         require(is_once, "a loop of variable length appends more than once in a pass")
         self._grown_in |= {one.loop for one in passes}
-        require(self.may_grow and self._grown_in.isdisjoint(self._indexed_in), _CARRIED)
+        require(self.may_grow, "it appends to a list of variable length after using that")
         self.as_writes()
         self.write((poly(self.length + (passes[0].place if passes else 0)),), _item(value))
         if passes:

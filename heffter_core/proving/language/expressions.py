@@ -11,7 +11,7 @@ from heffter_core.proving.algebra.polynomials import NotProved, require
 from heffter_core.proving.language import operators
 from heffter_core.proving.language.attributes import attribute
 from heffter_core.proving.language.containers import Dict, List
-from heffter_core.proving.language.library import TEXT, update
+from heffter_core.proving.language.functions import TEXT, update
 from heffter_core.proving.language.loops import for_each
 from heffter_core.proving.language.scopes import Scope
 from heffter_core.proving.language.syntax import (

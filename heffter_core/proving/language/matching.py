@@ -16,7 +16,8 @@ from heffter_core.blocks import Runs, Table
 from heffter_core.proving.algebra.polynomials import require
 from heffter_core.proving.language.attributes import Module
 from heffter_core.proving.language.containers import Dict, List
-from heffter_core.proving.language.library import BUILTINS, LIBRARY
+from heffter_core.proving.language.functions import BUILTINS
+from heffter_core.proving.language.library import LIBRARY
 from heffter_core.proving.language.scopes import Scope
 from heffter_core.proving.language.values import (
     Class,

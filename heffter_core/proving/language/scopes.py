@@ -8,7 +8,7 @@ from typing import Any
 import attrs
 
 from heffter_core.proving.algebra.polynomials import NotProved
-from heffter_core.proving.language.library import BUILTINS
+from heffter_core.proving.language.functions import BUILTINS
 from heffter_core.proving.language.syntax import Refused
 
 

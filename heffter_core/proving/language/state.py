@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any, ClassVar
 
 from heffter_core.proving.algebra.integers import Number
-from heffter_core.proving.algebra.polynomials import require
+from heffter_core.proving.algebra.polynomials import NotProved, require
 from heffter_core.proving.twin.canvas import Canvas
 from heffter_core.proving.twin.specs import Wanted
 from heffter_core.proving.twin.unknowns import Unknowns
@@ -38,8 +38,8 @@ class Run:
 
     @classmethod
     def wanted(cls) -> Wanted:
-        require(cls.spec, "it computes when the file is loaded")
-        assert cls.spec
+        if not cls.spec:
+            raise NotProved("it computes when the file is loaded")
         return cls.spec
 
 

@@ -10,7 +10,7 @@ from heffter_core.proving.language import operators
 from heffter_core.proving.language.attributes import attribute, extend
 from heffter_core.proving.language.containers import Dict, List
 from heffter_core.proving.language.expressions import assign, define, evaluate, set_field
-from heffter_core.proving.language.library import update
+from heffter_core.proving.language.functions import update
 from heffter_core.proving.language.loops import repeat, repeat_in
 from heffter_core.proving.language.scopes import Scope
 from heffter_core.proving.language.state import Run
