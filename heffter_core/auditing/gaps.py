@@ -50,7 +50,8 @@ def describe(coverage: Coverage, sets: Batch, wanted: Mask) -> list[Gap]:
         texts, groups = _grouped(coverage, sets, wanted)
     counts = np.bincount(groups, minlength=len(texts) + 1)
     members = np.split(np.argsort(groups, kind="stable"), np.cumsum(counts)[:-1])
-    gaps, left = [], [members[-1]]
+    gaps: list[Gap] = []
+    left = [members[-1]]
     for group in np.argsort(-counts[:-1], kind="stable").tolist():
         if len(gaps) < _MANY_GAPS or counts[group] >= _FEWEST_SETS:
             gaps.append(Gap(texts[group], int(counts[group]), chosen[members[group]].smallest()))
@@ -70,7 +71,8 @@ def _grouped(coverage: Coverage, sets: Batch, wanted: Mask) -> tuple[list[str], 
     later = [
         plugin for plugin in registry.loaded if plugin.name in active and plugin not in plugins
     ]
-    conditions = vocabulary.plain_conditions(plugins + later, coverage.region.varies)
+    with_group = bool(np.any(sets.t * sets.fold > 1))
+    conditions = vocabulary.plain_conditions(plugins + later, with_group)
     cells = Cells(sets, wanted, conditions)
     if cells.ambiguous:
         cells = Cells(sets, wanted, conditions + vocabulary.derived_conditions(plugins))

@@ -75,7 +75,7 @@ def _both_ways(conditions: Iterable[str]) -> list[str]:
 
 
 def plain_conditions(plugins: Iterable[Plugin], with_group: bool) -> list[str]:
-    """Residues modulo 4, divisors of t and λ if they vary, and the plugins' own clauses."""
+    """Residues modulo 4, divisors of t and λ where those count, and the plugins' own clauses."""
     return _both_ways([*_common(), *(_of_the_group() if with_group else ()), *_clauses(plugins)])
 
 

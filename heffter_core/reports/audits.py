@@ -86,7 +86,7 @@ class Audit:
             f"{self.coverage.region}: {_sets(total)}. Closed forms give {constructed:,} of the "
             f"{possible:,} that no obstruction excludes ({_share(constructed, possible)})."
         )
-        if self.coverage.region.varies:
+        if self.coverage.region.varies and total:
             text += (
                 f" Of all the sets, {_share(total - possible + constructed, total)} are decided."
             )
