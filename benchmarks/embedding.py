@@ -1,14 +1,15 @@
 """`cycles`, `embed` and globally simple arrays, against `build` and at two sizes."""
 
 import math
-import tracemalloc
+import sys
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from benchmarks.reading import cost
 from benchmarks.timing import against, best_times
 from heffter_core import Spec, build, cycles, embed
 
-WORKS: dict[str, Callable[[Spec], object]] = {
+WORKS: dict[str, Callable[[Spec | str], object]] = {
     "cycles": partial(cycles, time_limit=600),
     "embed": partial(embed, time_limit=600),
     "globally simple": partial(build, globally_simple=True, time_limit=600),
@@ -33,23 +34,23 @@ def shapes(cells: int) -> dict[str, Spec]:
     }
 
 
-def peak_bytes(work: Callable[[], object]) -> int:
-    tracemalloc.start()
-    work()
-    _, peak = tracemalloc.get_traced_memory()
-    tracemalloc.stop()
-    return peak
+def memory(name: str, spec: Spec) -> int:
+    """The peak of a process that does this work alone. tracemalloc would slow the loops tenfold."""
+    code = f"from benchmarks.embedding import WORKS; WORKS[{name!r}]({str(spec)!r})"
+    return cost(sys.executable, "-c", code).memory
 
 
 def run() -> Iterator[str]:
     yield "At 10^6 cells; growth is the cost of a cell there over its cost at 10^5 (1 is linear)."
     yield f"{'':24}{'seconds':>8}{'× build':>9}{'growth':>8}{'bytes/cell':>12}{'growth':>8}"
-    worst = 0.0
+    worst, idle = 0.0, {name: memory(name, Spec(7, 7, 7, 7)) for name in WORKS}
     for (shape, small), large in zip(shapes(10**5).items(), shapes(10**6).values(), strict=True):
         for name, work in WORKS.items():
+            if name == "globally simple" and max(large.s, large.k) < 6:
+                continue  # such lines are always simple
             works = [partial(one, spec) for one in (work, build) for spec in (small, large)]
             times = best_times(*works, repeats=5 if name == "cycles" else 1)
-            sizes = [peak_bytes(works[0]) / small.nk, peak_bytes(works[1]) / large.nk]
+            sizes = [(memory(name, spec) - idle[name]) / spec.nk for spec in (small, large)]
             growth = times[1] / large.nk / (times[0] / small.nk)
             if name == "cycles":
                 worst = max(worst, times[0] / times[2], times[1] / times[3])

@@ -8,8 +8,10 @@ from html import escape
 
 from heffter_core.embedding.certificate import Certificate, Decomposition
 from heffter_core.model import display
-from heffter_core.model.chain import outline
+from heffter_core.model.chain import Chain, arrows, beyond_the_paper, title
 from heffter_core.model.spec import Spec, with_article
+
+_PROSE_WIDTH = 80
 
 
 def graph_symbol(p: Spec) -> str:
@@ -42,7 +44,12 @@ def origin(found: Certificate) -> str:
     chain = found.array.chain
     if not chain:
         return f"From the given array, {with_article(found.spec)}."
-    return f"From {with_article(chain.spec)}, by {outline(chain)}."
+    beyond = " (beyond the paper)" * beyond_the_paper(chain)
+    return f"From {with_article(chain.spec)}, by {_steps(chain)}{beyond}."
+
+
+def _steps(chain: Chain) -> str:
+    return arrows(title(chain), [*map(_steps, chain.ingredients)])
 
 
 def headings(found: Certificate) -> list[str]:
@@ -111,19 +118,19 @@ def _wrapped(line: str, width: int | None, label: str = "") -> list[str]:
 
 def summary(found: Certificate, width: int | None = None) -> Iterator[str]:
     for heading in headings(found):
-        yield from _wrapped(heading, width)
+        yield from _wrapped(heading, width or _PROSE_WIDTH)
 
 
 def text(found: Certificate, width: int | None = None) -> Iterator[str]:
-    """With no width, each cycle stays on one line."""
+    """With no width, each cycle stays on one line, and only the sentences are wrapped."""
     yield from summary(found, width)
     if shows_array(found):
         yield from ["", *display.grid(found.array, width)]
     for side in found.decompositions:
-        yield from ["", *_wrapped(_caption(found, side), width)]
+        yield from ["", *_wrapped(_caption(found, side), width or _PROSE_WIDTH)]
         yield from _table(_rows(found, side), width)
     for caption, numbers in _rotation(found):
-        yield from ["", *_wrapped(caption, width), *_wrapped(numbers, width)]
+        yield from ["", *_wrapped(caption, width or _PROSE_WIDTH), *_wrapped(numbers, width)]
 
 
 def _table(rows: list[tuple[str, str, str]], width: int | None) -> Iterator[str]:

@@ -37,6 +37,8 @@ def test_the_json_is_that_of_build_and_more(cli):
 
 
 def test_a_terminal_gets_lines_that_fit(cli, monkeypatch):
+    piped = cli("embed 7 21 21 7").out.splitlines()
+    assert all(line.endswith((")", "base cycle")) for line in piped if len(line) > 80)
     monkeypatch.setattr("heffter_core.cli.console.terminal_width", lambda: 80)
     lines = cli("embed 7 21 21 7").out.splitlines()
     assert len(lines) > 60 and max(map(len, lines)) <= 80
