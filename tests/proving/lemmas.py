@@ -110,6 +110,8 @@ RIGHT_WHEN_SMALL = [
     rule("promised-not-asked", "e = int(p.integer and n > 50)", 51, 'gives="integer diagonal H", when="k=4, not integer"'),
     rule("not-integer", "return given[0].transposed()", "H_2(10,6;3,5)", 'gives="H_2", when="m≠n", needs="H(n,m;k,s)"'),
     rule("other-kind", "return given[0]", "SMA(4;3)", 'gives="SMA", when="", needs="integer H(m,n;s,k)"'),
+    rule("zero-twice", "return given[0]", "^2H_1(5;3)", 'gives="^2H", when="", needs="SMA(m,n;s,k)"'),
+    rule("sums-not-zero", "return given[0]", "^2H_1(4;4)", 'gives="^2H", when="", needs="MR(m,n;s,k)"'),
     rule("keeps-too-much", "return given[0].wrapped(p.m, n)", "H(6,12;6,3)", 'gives="H", keeps="diagonal", when="d≥3", needs="diagonal H(nk/d; d)"'),
     rule("unequal-gains", "return given[0].with_values(given[0].values + p.nk // 2 - (given[0].values > 0))", "MR(4;3)", 'gives="MR", when="nk even", needs="SMA(m,n;s,k)"'),
     rule("no-such-statement", "", "shiftable SMA(5;3)", 'gives="shiftable SMA", when="d≥3, d odd or 4 | d", by="theorem-5.1"'),

@@ -1,7 +1,9 @@
 """No wrong plugin is proved, and plugins written as people write them are."""
 
+import importlib
 import sys
 
+import attrs
 import pytest
 from lemmas import RIGHT, RIGHT_WHEN_SMALL, WRONG, Lemma
 
@@ -73,6 +75,26 @@ def test_a_hook_that_fails_only_after_other_builds_is_not_refuted(tmp_path):
     (proof,) = prove_plugins(registry, registry.named("module-list"), inherit=True)
     assert (proof.verdict, proof.counterexample) == ("not proved", None)
     assert "outlives the call" in proof.reason
+
+
+def test_the_files_of_an_installed_package_are_followed(tmp_path, monkeypatch):
+    top = "from lemma_package.helper import one\nfrom . import helper"
+    files = {
+        "__init__.py": "from .helper import one",
+        "helper.py": "def one():\n    return 1",
+        "inner.py": Lemma("inner", "e = one() - helper.one()", top=top).source,
+    }
+    (tmp_path / "lemma_package").mkdir()
+    for name, text in files.items():
+        (tmp_path / "lemma_package" / name).write_text(text, "utf-8")
+    monkeypatch.syspath_prepend(tmp_path)
+    registry = load_registry()
+    hook = importlib.import_module("lemma_package.inner").build
+    plugin = attrs.evolve(registry.plugins["diagonal-h4"], function=hook)
+    assert list(cases_of(registry, plugin))
+    (tmp_path / "lemma_package" / "__init__.py").write_text("import pytest", "utf-8")
+    with pytest.raises(NotProved, match="it imports pytest"):
+        list(cases_of(registry, plugin))
 
 
 def test_the_source_must_be_the_code_that_runs(tmp_path, monkeypatch):

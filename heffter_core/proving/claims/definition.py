@@ -8,7 +8,7 @@ import attrs
 
 from heffter_core.proving.algebra.integers import poly
 from heffter_core.proving.algebra.polynomials import require
-from heffter_core.proving.algebra.series import vanishes
+from heffter_core.proving.algebra.series import Sum, Term, vanishes
 from heffter_core.proving.claims.cells import check_cells
 from heffter_core.proving.claims.entries import check_entries, progression, wanted_entries
 from heffter_core.proving.claims.lines import check_rows, is_modular
@@ -45,8 +45,15 @@ def check_array(array: Built | Given, p: Wanted, unknowns: Unknowns) -> None:
 def _check_given(array: Given, p: Wanted) -> None:
     given = array.spec
     require(given.s == p.s and given.k == p.k, "the lines of the ingredient have other lengths")
-    require(p.properties <= given.properties, "the ingredient may lack a property that is wanted")
-    if not array.is_unshifted or given.kind != p.kind:
+    has = given.properties | ({"integer"} if array.has_zero_sums else set())
+    require(p.properties <= has, "the ingredient may lack a property that is wanted")
+    if p.definition.has_group and not given.definition.has_group:
+        require(array.has_zero_sums and given.nk > 1, "the ingredient's lines need not sum to 0")
+        entries = wanted_entries(given, 1)
+        mirrored = [Term(w, -e, tuple(Sum(-u, n) for u, n, _ in sums)) for w, e, sums in entries]
+        is_right = vanishes(entries + mirrored + wanted_entries(p, -1))
+        require(is_right, "it could not show that the set of entries is right")
+    elif not array.is_unshifted or given.kind != p.kind:
         _check_shifted(array, p)
     elif given.t != p.t or given.fold != p.fold:
         require(given.integer, "the ingredient lies in another group")

@@ -77,7 +77,9 @@ class _Loader:
 
     def follow(self, package: str | None, file: str | None) -> Scope:
         require(file and Path(file).suffix == ".py", "the source of the hook cannot be found")
-        if package and Path(file or "").name != "__init__.py":
+        if package and Path(file or "").name == "__init__.py":
+            self._enter(package)
+        elif package:
             self._module(package)
         return self._run(package or "", str(file))
 
@@ -87,14 +89,18 @@ class _Loader:
             require(top in _HARMLESS, f"it imports {top}, which could do anything when it loads")
             return Module(name, LIBRARY.get(name, {}))
         if name not in self._modules:
-            self._modules[name] = None
-            if inner:
-                self._module(name.rpartition(".")[0])
+            self._enter(name)
             self._modules[name] = self._load(name, top, inner)
         module = self._modules[name]
         if module is None:
             raise NotProved("its files import one another in a circle")
         return module
+
+    def _enter(self, name: str) -> None:
+        """The packages above a module run first. Until it has run itself, it is None."""
+        self._modules[name] = None
+        if (parent := name.rpartition(".")[0]) and parent not in self._modules:
+            self._module(parent)
 
     def _load(self, name: str, top: str, inner: list[str]) -> Module:
         root = sys.modules[top]

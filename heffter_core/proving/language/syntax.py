@@ -119,6 +119,8 @@ def _check_function(function: ast.AST, libraries: set[str]) -> None:
     nodes = list(ast.walk(function))
     own = {node.arg for node in nodes if isinstance(node, ast.arg)}
     own |= {node.id for node in nodes if isinstance(node, ast.Name) and type(node.ctx) is ast.Store}
+    aliases = (node for node in nodes if isinstance(node, ast.alias) and node.name == "numpy")
+    libraries = libraries | {alias.asname or alias.name for alias in aliases}
     for node in nodes:
         match node:
             case ast.Global(names=[name, *_]):
