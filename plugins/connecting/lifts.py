@@ -110,6 +110,7 @@ def _split(lines: Vector, count: int, r: int, values: Vector | None, v: int) -> 
     gives="diagonal ^λH_t",
     when=f"t>2, gcd(oddpart(t),n)>1, {COPRIME}, k | 2t",
     needs="diagonal ^λH_{t/a}(n/a; k) where a=gcd(oddpart(t),n)",
+    shortest_line=3,
 )
 def diagonal_lifts(p: Spec, square: Array) -> Array:
     """A diagonal λ-fold H_t(n;k) gives a diagonal λ-fold H_(abt)(an; bk), for a and b odd, if

@@ -31,9 +31,17 @@ def sma_as_two_fold(p: Spec, array: Array) -> Array:
     when="λ≥2, s=2, k=2, λ even, λ≥4, λ≥8 or v-t even",
     shortest_line=2,
 )
+@construction(
+    "two-diagonals",
+    source="construction by heffter",
+    origin="extended",
+    gives="shiftable diagonal ^λH_t",
+    when="λ≥2, k=2, v-t≤2",
+    shortest_line=2,
+)
 def two_cell_cycles(p: Spec) -> Array:
     """A shiftable λ-fold H_t(n;2) exists when each absolute value occurs an even number of
-    times, and at least four.
+    times, and at least four. It is diagonal if there is only one absolute value.
 
     A value x that occurs 2c times gets a c × c block of its own, with x on the diagonal and −x
     on the next one. Only the last block, that of v/2, can be smaller than the others.

@@ -8,8 +8,11 @@ import pytest
 from referee import admissible, cells_of, judge, objection
 from spectrum import groups
 
-from heffter_core import Spec, build, load_registry, plan
+from heffter_core import Impossible, Spec, Undecided, build, load_registry, plan
+from heffter_core.auditing.coverage import survey
+from heffter_core.auditing.regions import Region
 from heffter_core.planning.moves import OneSet
+from heffter_core.planning.planner import Planner
 
 REGISTRY = load_registry()
 
@@ -39,17 +42,19 @@ EXAMPLES = {
     "odd-columns": [
         *("H_4(5,8;8,5)", "H_8(7,12;12,7)", "^2H_3(9,20;20,9)", "^3H_2(22,24;12,11)"),
         *("H_16(7,8;8,7)", "^8H_7(7,12;12,7)", "^4H_7(7,8;8,7)", "H_4(15,40;24,9)"),
+        *("H_60(5,12;12,5)", "^7H_4(7,8;8,7)", "^7H_6(7,12;12,7)", "^2H_21(7,12;12,7)"),
     ],
     "odd-bands": ["H_4(8;7)", "^3H_4(12;9)", "^8H_3(12;11)", "H_8(16,48;39,13)", "H_4(16;5)"],
     "sma-as-two-fold": ["integer ^2H_1(3,6;6,3)", "shiftable diagonal ^2H_2(7;6)"],
     "two-cell-cycles": ["shiftable ^4H_2(6;2)", "shiftable ^8H_1(6;2)"],
+    "two-diagonals": ["diagonal ^10H_2(5;2)", "shiftable diagonal ^20H_1(5;2)"],
 }
 
 
-def build_and_judge(spec, **how):
+def build_and_judge(spec, registry=REGISTRY, **how):
     what = spec.to_json()
     sizes = [what.pop(name) for name in "mnsk"]
-    array = build(*sizes, **what, **how, search=False, registry=REGISTRY)
+    array = build(*sizes, **what, **how, search=False, registry=registry)
     judge(array, *sizes, **what)
     return array
 
@@ -76,6 +81,28 @@ def test_whatever_is_promised_is_built():
     assert min(built[name] for name in ("copies", "lifts", "circulant", "multipliers")) > 0
 
 
+UNTIDY = """
+import random
+from heffter_core import build, construction
+
+@construction("untidy", source="Mine", gives="diagonal H", when="n=7")
+def untidy(p):
+    array, chance = build(p.n, p.k, diagonal=True), random.Random(1)
+    cells = list(zip(array.rows.tolist(), array.columns.tolist(), array.values.tolist()))
+    chance.shuffle(cells)
+    return {(i, (j + 5) % p.n): 2 * x % p.v - chance.choice([0, p.v]) for i, j, x in cells}
+"""
+
+
+def test_steps_take_any_residues_on_any_diagonals_in_any_order(save):
+    registry = load_registry(plugins=save("untidy.py", UNTIDY))
+    for text in (
+        *("diagonal ^9H_1(21;9)", "diagonal H_9(21;9)", "diagonal H_5(35;4)"),
+        *("^9H_1(21;9)", "H_27(63;9)", "H_15(21,35;15,9)"),
+    ):
+        build_and_judge(Spec.parse(text), registry, via="untidy")
+
+
 def test_planning_asks_for_few_ingredients_at_any_size(monkeypatch):
     asked = []
     ingredient = OneSet.ingredient
@@ -92,16 +119,24 @@ def test_planning_asks_for_few_ingredients_at_any_size(monkeypatch):
             assert answer.status == "constructed" and len(asked) < 400
 
 
+@pytest.mark.parametrize(("integer", "percent"), [(False, 87), (True, 85)])
+def test_most_small_sets_are_decided(integer, percent):
+    region = Region.of(16, "λt>1", t="all", fold="all", integer=integer)
+    counts = survey(Planner.of(REGISTRY, search=False), region).counts
+    assert sum(counts.values()) == 24_909
+    assert counts["constructed"] + counts["impossible"] >= 24_909 * percent / 100
+
+
 @pytest.mark.sweep
-@pytest.mark.parametrize(("integer", "share"), [(False, 0.76), (True, 0.72)])
-def test_most_small_sets_are_decided_and_built(integer, share):
-    statuses = Counter()
+@pytest.mark.parametrize("integer", [False, True])
+def test_every_small_set_that_is_planned_is_built(integer):
+    counts = Counter()
     for sizes in admissible(16):
         for what in groups(*sizes)[1:]:
-            spec = Spec(*sizes, **what, integer=integer)
-            status = plan(spec, search=False, registry=REGISTRY).status
-            statuses[status] += 1
-            if status == "constructed":
-                build_and_judge(spec)
-    assert statuses.total() == 24_909
-    assert statuses["constructed"] + statuses["impossible"] >= share * 24_909
+            try:
+                build_and_judge(Spec(*sizes, **what, integer=integer))
+                counts["constructed"] += 1
+            except (Impossible, Undecided) as answer:
+                counts["impossible" if isinstance(answer, Impossible) else "unknown"] += 1
+    region = Region.of(16, "λt>1", t="all", fold="all", integer=integer)
+    assert counts == Counter(survey(Planner.of(REGISTRY, search=False), region).counts)
