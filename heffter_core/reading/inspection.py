@@ -26,6 +26,7 @@ from heffter_core.verifier.verdict import Fault
 
 STANDARD_INPUT = "-"
 NO_HEFFTER_ARRAY = Fault("Only a Heffter array can be globally simple.")
+_CHAPTERS = (".tex", ".md", ".ipynb")
 _CAUSES_TOLD = 5
 
 
@@ -69,11 +70,19 @@ class Inspection(NamedTuple):
         }
 
 
+class _NothingJudged(BadInput):
+    """The file was opened, but no table in it got a verdict."""
+
+    def __init__(self, message: str, inspection: Inspection | None = None) -> None:
+        super().__init__(message)
+        self.inspection = inspection or Inspection([], [], [])
+
+
 def inspect_files(
     paths: Sequence[Path], name: str | None = None, claim: Claim = None, blocks: bool = False
 ) -> Inspection:
-    """With - for standard input. Among several, a file that gives no array counts as unread."""
-    whole = Inspection([], [], [])
+    """With - for standard input. If no table at all is judged, it raises."""
+    whole, failures = Inspection([], [], []), []
     for path in dict.fromkeys(paths):
         try:
             if str(path) == STANDARD_INPUT:
@@ -82,13 +91,19 @@ def inspect_files(
             else:
                 inspection = inspect_file(path, name, claim, blocks)
         except BadInput as error:
-            if len(paths) == 1:
-                raise
-            inspection = Inspection([], [], [Omission(str(error), file=str(path))])
+            failures.append(f"{path}: {error}" if len(paths) > 1 else str(error))
+            inspection = _among_others(path, error)
         whole = Inspection(*(_joined(*lists) for lists in zip(whole, inspection, strict=True)))
     if not whole.findings:
-        raise BadInput("\n".join(f"{file.file}: {file.cause}" for file in whole.unread))
+        raise BadInput("\n".join(failures))
     return whole
+
+
+def _among_others(path: Path, error: BadInput) -> Inspection:
+    """A file that gives no verdict is unread, unless it is a chapter that needs none."""
+    if isinstance(error, _NothingJudged) and (error.inspection.unread or path.suffix in _CHAPTERS):
+        return error.inspection
+    return Inspection([], [], [Omission(str(error), file=str(path))])
 
 
 def _joined(earlier: Any, later: Any) -> list[Any]:
@@ -113,16 +128,15 @@ def inspect_bytes(
     """`name` is a format that overrides the content's own. If no table is judged, it raises."""
     file = str(path or STANDARD_INPUT)
     pieces, is_document = contents(data, file, path.parent if path else None, name)
-    del data  # a large file need not stay while its array is judged
+    del data  # a large file need not stay in memory while its array is judged
     items = limited(_tables(pieces, file))
+    del pieces
     files = list(dict.fromkeys([file, *(item.file for item in items)]))
 
     def place(item: Sheet | Finding | Omission) -> tuple[int, int]:
         return files.index(item.file), item.line
 
-    sheets = sorted((item for item in items if isinstance(item, Sheet)), key=place)
-    given_up = [item for item in items if isinstance(item, Omission)]
-    results = sorted([*sort_tables(sheets, claim, is_document, blocks), *given_up], key=place)
+    results = sorted(sort_tables(sorted(items, key=place), claim, is_document, blocks), key=place)
     omissions = [result for result in results if isinstance(result, Omission)]
     inspection = Inspection(
         [result for result in results if isinstance(result, Finding)],
@@ -130,7 +144,7 @@ def inspect_bytes(
         [omission for omission in omissions if not omission.harmless],
     )
     if not inspection.findings:
-        raise BadInput(_nothing_judged(inspection, sheets, file))
+        raise _NothingJudged(_why_nothing(inspection, items, file), inspection)
     return inspection
 
 
@@ -144,7 +158,7 @@ def _tables(pieces: Iterable[Region | Sheet | Omission], file: str) -> Iterator[
             yield attrs.evolve(piece, file=piece.file or file)
 
 
-def _nothing_judged(inspection: Inspection, sheets: list[Sheet], file: str) -> str:
+def _why_nothing(inspection: Inspection, items: list[Sheet | Omission], file: str) -> str:
     def told(omission: Omission) -> str:
         return f"Line {omission.line}: {omission.cause}" if omission.file == file else str(omission)
 
@@ -156,7 +170,7 @@ def _nothing_judged(inspection: Inspection, sheets: list[Sheet], file: str) -> s
     causes = [
         told(table).removesuffix(".") + "." for table in skipped if table.cause != NOT_NUMBERS
     ]
-    words = [word for sheet in sheets for word in sheet.words.values()]
+    words = [word for item in items if isinstance(item, Sheet) for word in item.words.values()]
     # One with a digit, such as 1.234, is the likelier cause.
     words.sort(key=lambda word: not any(map(str.isdigit, word[:3])))
     causes += [f"Cells such as {word[:30]!r} are not whole numbers." for word in words[:1]]

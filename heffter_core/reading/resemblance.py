@@ -30,7 +30,7 @@ _NO_ENTRIES = re.compile(
         [
             r"</?[A-Za-z][^<>]{0,200}>|&#?\w{1,8};",  # HTML
             r"\\[A-Za-z]+",  # commands
-            r"\[[A-Za-z][^\[\]]{0,200}\]",  # their options
+            r"\[[A-Za-z][^\[\]]{0,200}\]|\*\([a-z]+\)",  # their options
             r"[_^](?:\{[^{}]{0,40}\}|\d++(?!_)|[A-Za-z])",  # indices and exponents
             r"(?<![A-Za-z]{2})[(\[]\s*+-?[\d.]++\s*+[,:]\s*+-?[\d.]++\s*+[)\]]",  # coordinates
             r"\(\d++(?:,\s?\d++)?;\s?\d++(?:,\s?\d++)?\)",  # sizes, as in H(6,12;8,4)

@@ -114,6 +114,21 @@ def test_several_files_give_one_report(cli, save):
     assert (result.status, [array["file"] for array in result.json["arrays"]]) == (3, ["a.csv"])
     assert [unread["file"] for unread in result.json["unread"]] == ["notes.txt", "missing.csv"]
     assert cli("verify notes.txt missing.csv").status == 2
+    save("introduction.tex", "\\section{Introduction}")
+    assert cli("verify a.csv introduction.tex").status == 0
+
+
+def test_a_solvers_log_is_no_table():
+    times = [12, 7, 3, 9, 15, 4, 11, 6, 8, 2]
+    log = "".join(f"Solution {i} ({ms} ms)\n{aligned(GOOD)}" for i, ms in enumerate(times, 1))
+    inspection = inspect_bytes(log.encode())
+    assert (inspection.status, len(inspection.findings)) == (0, 10)
+
+
+@pytest.mark.parametrize("heading", ["3 4", "   20   30   50   70", "    7    7"])
+def test_a_strange_heading_does_not_hide_a_faulty_array(heading):
+    faulty = f"{heading}\n{aligned(with_wrong_sign(ARRAYS[0]))}"
+    assert status(DOCUMENTS["text"](aligned(GOOD), faulty)) in (1, 3)
 
 
 ORDINARY = {

@@ -75,6 +75,16 @@ DISPLAYS = {
     "numbered rows": grid(SPARSE, ", ", "None", line="Row {1}: [{0}]"),
     "two headings": "# H 6 12 6 3\n# 1 2 3 4\n" + aligned(SPARSE),
     "pasted as a comment": prefixed(aligned(SPARSE), "# "),
+    "csv with a heading": "# 6,12,6,3\n" + grid(SPARSE, ",", ""),
+    "sizes first": "6 12\n" + grid(SPARSE, empty="0"),
+    "stars": f"********\n{aligned(SPARSE)}********\n",
+    "sympy in ascii": "".join(
+        [
+            *(f"{line[:33]} >\n" for line in aligned(DENSE, "[{}]").splitlines()),
+            "\n",
+            *(f"> {line[33:]}\n" for line in aligned(DENSE, "[{}]").splitlines()),
+        ]
+    ),
     "sums": aligned(with_sums(SPARSE)),
     "sums in lists": grid(SPARSE, ", ", "None", line="[{}] -> 0"),
     "a commented-out version": prefixed(grid(FULL, ", ", line="[{}],"), "# ") + f"{SPARSE}\n",

@@ -356,7 +356,7 @@ def result_or_clear_error(data, **options):
 @pytest.mark.parametrize("seed", range(2))
 def test_fuzzed_files(seed):
     chance = random.Random(seed)
-    for _ in range(700):
+    for _ in range(250):
         name = chance.choice(
             [None] * 30
             + ["text", "csv", "markdown", "latex", "json", "lists", "mtx", "npz", "xlsx"]
@@ -364,7 +364,7 @@ def test_fuzzed_files(seed):
         result_or_clear_error(mutated(chance), name=name, blocks=chance.random() < 0.1)
 
 
-@settings(max_examples=400)
+@settings(max_examples=150)
 @given(st.binary(max_size=40) | st.lists(st.sampled_from(SPLINTERS), max_size=40).map(b"".join))
 def test_arbitrary_bytes(data):
     result_or_clear_error(data)

@@ -35,10 +35,11 @@ DRESSING = _signatures(
     ignorespaces unskip""",
     o="toprule midrule bottomrule addlinespace",
     oo="makebox framebox",
-    m="""cline cdashline hhline noalign phantom hphantom vphantom label ref eqref scalebox raisebox
+    m="""cline cdashline hhline noalign phantom hphantom vphantom label ref eqref raisebox
     Xhline""",
     om="""cellcolor rowcolor color textcolor mathcolor colorbox arrayrulecolor cite parbox array
     tabular documentclass includegraphics rotatebox bibitem""",
+    mo="scalebox",
     opm="cmidrule",
     sm="hspace vspace tag",
     mm="setlength setcounter fontsize fcolorbox",

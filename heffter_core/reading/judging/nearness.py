@@ -6,13 +6,14 @@ tables that are near to an array and those that are far, some are left unread.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from itertools import islice
 
 import numpy as np
 
 from heffter_core.model.arrays import Array
 from heffter_core.reading.cells import is_ellipsis
-from heffter_core.reading.judging.habits import Finding
+from heffter_core.reading.judging.habits import Finding, judge_sheet
 from heffter_core.reading.notations.leftovers import FAR
 from heffter_core.reading.regions import Omission
 from heffter_core.reading.resemblance import (
@@ -133,11 +134,24 @@ def _could_be_entries(values: list[int]) -> bool:
     return is_spread and fills_a_range(values) and in_no_order([values])
 
 
+def _without_a_border(sheet: Sheet) -> Iterator[Finding]:
+    """In case an outer row or column is a heading of some unknown sort."""
+    rows, columns = np.arange(sheet.array.m), np.arange(sheet.array.n)
+    for row, column in ((0, -1), (rows[-1], -1), (-1, 0), (-1, columns[-1]), (0, 0)):
+        inner = sheet.only(rows != row, columns != column).trimmed()
+        if is_varied(inner.array.values) and len(inner.array) >= FEWEST_ENTRIES:
+            yield judge_sheet(inner, None)
+
+
 def _may_be_misread(sheet: Sheet, values: list[int]) -> bool:
     array = sheet.array
     if not sheet.is_numeric:  # a flat list, or numbers among many words
         return _could_be_entries(values)
-    if min(array.m, array.n) < 3 or not has_both_signs(values) or not is_varied(values):
+    if min(array.m, array.n) < 3:
+        return False
+    if fills_a_range(values) and any(map(is_close, _without_a_border(sheet))):
+        return True
+    if not has_both_signs(values) or not is_varied(values):
         return False
     if _nonzero_lines(array) <= 2 and 4 * len(distinct(values)) >= 3 * len(values):
         return True  # a block with one wrong cell, whose set was not found

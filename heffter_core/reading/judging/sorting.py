@@ -18,12 +18,17 @@ _STRAYS = "Single lines of numbers that stand apart are ignored."
 
 
 def sort_tables(
-    sheets: list[Sheet], claim: Claim, is_document: bool, blocks: bool
+    items: list[Sheet | Omission], claim: Claim, is_document: bool, blocks: bool
 ) -> Iterator[Finding | Omission]:
     """Every sheet, or each of its parts, is in exactly one of the results."""
+    sheets = [item for item in items if isinstance(item, Sheet)]
+    given_up = [item for item in items if isinstance(item, Omission)]
+    yield from given_up
     tables = [sheet for sheet in sheets if _is_table(sheet)]
     yield from (passed_over(sheet) for sheet in sheets if not _is_table(sheet))
-    if len(sheets) == len(tables) == 1 and not tables[0].parts and not blocks:
+    # A workbook may have a sheet of notes beside its one table.
+    has_others = (is_document and len(sheets) > 1) or not all(o.harmless for o in given_up)
+    if len(tables) == 1 and not has_others and not tables[0].parts and not blocks:
         yield _settled(judge_sheet(tables[0], claim))
         return
     findings: list[Finding] = []
@@ -36,7 +41,7 @@ def sort_tables(
         yield _settled(judge_blocks([finding.sheet for finding in findings], claim))
         return
     findings = list(with_pieces_joined(list(with_sets(findings))))
-    is_alone = len(findings) == 1 and (len(sheets) == 1 or not is_document)
+    is_alone = len(findings) == 1 and not has_others
     has_arrays = any(finding.blocks or is_near(finding) for finding in findings)
     hints = [BLOCKS_HINT] if _valid_only_as_blocks(findings) else []
     for finding in findings:

@@ -20,10 +20,24 @@ def trimmings(sheet: Sheet) -> Iterator[Sheet]:
         return
     if cells := _as_cells(sheet):
         yield cells
-    steps: list[Callable[[Sheet], Sheet | None]] = [_without_spacers, without_numbering]
+    steps: list[Callable[[Sheet], Sheet | None]] = [
+        _without_sizes,
+        _without_spacers,
+        without_numbering,
+    ]
     for step in [*steps * sheet.loose, _without_sums]:
         if smaller := step(sheet):
             yield (sheet := smaller)
+
+
+def _without_sizes(sheet: Sheet) -> Sheet | None:
+    """Without a first line such as `6 12` or `6 12 8 4`."""
+    array = sheet.array
+    top = array.values[array.rows == 0]
+    if not 2 <= len(top) <= 4 or top[0] != array.m - 1:
+        return None
+    rest = sheet.only(np.arange(array.m) > 0).trimmed()
+    return rest.noting("The first line is taken for sizes.") if top[1] == rest.array.n else None
 
 
 def _without_spacers(sheet: Sheet) -> Sheet | None:

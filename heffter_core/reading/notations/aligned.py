@@ -84,11 +84,12 @@ def _in_columns(lines: list[str]) -> Rows | None:
 
 
 def _in_order(lines: list[str]) -> Rows | None:
-    """None unless all rows have as many cells."""
+    """None unless all rows have as many cells, but for a first one that states the sizes."""
     rows = [line.split() for line in lines]
     if len(rows[0]) == len(rows[-1]) - 1 and rows[0][:2] in (["1", "2"], ["0", "1"]):
         rows[0] = ["", *rows[0]]  # a header has no label of its own
-    return rows if len(set(map(len, rows))) == 1 else None
+    has_sizes = rows[0][:2] == [str(len(rows) - 1), str(len(rows[-1]))]
+    return rows if len(set(map(len, rows[has_sizes:]))) == 1 else None
 
 
 def _layout_lost(lines: list[str], line: int) -> Omission:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import re
+from bisect import bisect
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
@@ -22,7 +23,9 @@ _OWN_BAND = re.compile(
 _OWN_ROW = re.compile(r"(?P<label> *\d+) \|(?P<cells>[^|]*)")
 # A header leaves room for the labels of the rows. A sparse matrix in R has a blank one.
 _HEADER = re.compile(
-    r"^(?:[ \t]++(?:(?:\[,\d++\]|[^\W\d][\w.]*+|\d++)[ \t]*+)++\\?|[ \t]*+(?=\n *+\[1,\]))$", re.M
+    r"^(?:(?:[ \t]++(?:(?:\[,\d++\]|\w[\w.]*+)[ \t]*+)++"
+    r"|(?P<corner>[^\W\d]\w*+)(?: ++\d++)++ *+)\\?|[ \t]*+(?=\n *+\[1,\]))$",
+    re.M,
 )
 _ROW = re.compile(r"(?P<label>[ \t]*(?:\[\d+,\]|\w[\w.]*(?!\S)))(?P<cells>.*)")
 _NUMBERED = re.compile(r"\[,(\d{1,9})\]|[A-Za-z]*(\d{1,9})")
@@ -79,7 +82,7 @@ def _band(start: int, stop: int, header: str, rows: Iterable[re.Match[str]]) -> 
     band = _Band(start, stop, header, names, [], [])
     for row in rows:
         band.labels.append(row["label"].strip())
-        band.rows.append(" " * (row.start("cells") - row.start()) + row["cells"])
+        band.rows.append(" " * (row.start("cells") - row.start()) + row["cells"].removesuffix("\\"))
     return band
 
 
@@ -92,15 +95,18 @@ def _own_bands(text: str) -> Iterator[_Band]:
 def _bands(text: str) -> Iterator[_Band]:
     position = 0
     while header := _HEADER.search(text, position):
-        room = len(header[0]) - len(header[0].lstrip())
+        names = header[0][len(header["corner"] or "") :].rjust(len(header[0]))
+        room = len(names) - len(names.lstrip())
         position, rows = header.end() + 1, []
         while row := _ROW.match(text, position):
             if len(row["label"]) > room and not row["label"].endswith(",]"):
                 break
             rows.append(row)
             position = row.end() + 1
+        if len(rows) > 1 and rows[0][0].strip().isalpha() and rows[1]["label"].strip().isdigit():
+            del rows[0]  # pandas gives the name of the index a line of its own
         if rows:
-            yield _band(header.start(), position - 1, header[0], rows)
+            yield _band(header.start(), position - 1, names, rows)
         if position > len(text):
             return
 
@@ -156,15 +162,15 @@ def _joined(group: list[_Band]) -> Sheet | Omission:
 
 def _cells(band: _Band) -> Iterator[list[str]]:
     width = len(band.columns) or len(band.rows[0].split())
+    ends = [end for _, end in band.columns]
     for label, row in zip(band.labels, band.rows, strict=True):
-        cells = row.removesuffix("\\").split()
-        if len(cells) != width:  # blanks for empty cells: go by the right edges
-            ends = {token.end(): token[0] for token in TOKEN.finditer(row)}
-            cells = [ends.pop(end, "") for _, end in band.columns]
-            if ends or not cells:
-                abbreviated = any(map(is_ellipsis, ends.values()))
+        cells = row.split()
+        if len(cells) != width:  # blanks for empty cells: each entry lies under a name's end
+            found = {bisect(ends, token.start()): token[0] for token in TOKEN.finditer(row)}
+            if len(found) < len(cells) or len(ends) in found:
                 misfit = f"The row labelled {label} does not fit its header. {ADVICE}"
-                raise _Misfit(ABBREVIATED if abbreviated else misfit)
+                raise _Misfit(ABBREVIATED if any(map(is_ellipsis, cells)) else misfit)
+            cells = [found.get(column, "") for column in range(width)]
         yield cells
 
 

@@ -14,7 +14,7 @@ from heffter_core.reading.sheets import sheet_of
 
 BARS = "|│┃║"
 _BAR = re.compile(f"[{BARS}]")
-_RULE = re.compile(r"[\s|+:=\-\u2500-\u257f]*")
+_RULE = re.compile(r"[\s|+:=*~_\-\u2500-\u257f]*")
 _RULED = re.compile(
     rf"^[^\n{BARS}]*+[{BARS}].*+(?:\n(?:.*?[{BARS}].*+|[ +:=\-\u2500-\u257f]++$))++", re.M
 )
@@ -25,7 +25,7 @@ _CLOSE_RACE = 0.7
 
 def is_rule(line: str) -> bool:
     """A horizontal rule, and not a row of dashes that stand for empty cells."""
-    return bool(_RULE.fullmatch(line) and re.search("--|==|:-|-:|[─━═]", line))
+    return bool(_RULE.fullmatch(line) and re.search("--|==|:-|-:|[─━═]|[*~_]{5}", line))
 
 
 def _count_numbers(text: str, separator: str) -> int:
@@ -49,7 +49,9 @@ def read_delimited(text: str, delimiter: str) -> Takings:
 def _fields(lines: list[str], delimiter: str) -> Iterator[list[str]]:
     """Line by line, so that a quote that is left open cannot swallow the rest."""
     for line in lines:
-        if '"' in line:
+        if line.startswith(("# ", "% ")):
+            yield [line]
+        elif '"' in line:
             try:
                 yield next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
             except csv.Error:

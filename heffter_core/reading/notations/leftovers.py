@@ -41,7 +41,9 @@ def with_leftovers(placed: list[Placed], rest: str) -> Iterator[Sheet | Omission
         cause = f"Cells such as {fractions['cell'][:30]!r} are not whole numbers."
         yield Omission(cause, rest.count("\n", 0, fractions.start()) + 1, harmless=True)
     strays: list[_Line] = []
-    for passage in _passages(rest):
+    sheets = [item for _, _, item in placed if isinstance(item, Sheet)]
+    tables = {part.line for sheet in sheets for part in (sheet, *sheet.parts) if part.array.m > 2}
+    for passage in _passages(rest, tables):
         if omission := _omission(passage):
             yield omission
         strays += filter(_could_be_a_row, passage)
@@ -65,11 +67,17 @@ def _doubting(sheet: Sheet, stray: _Line) -> Sheet:
     return sheet.with_parts(lambda table: attrs.evolve(table, doubt=table.doubt or doubt))
 
 
-def _passages(text: str) -> Iterator[list[_Line]]:
-    """The runs of lines that hold numbers. Prose ends a run; markup and blank lines do not."""
+def _passages(text: str, tables: set[int]) -> Iterator[list[_Line]]:
+    """The runs of lines that hold numbers.
+
+    Prose ends a run, and so does a line in which a table starts. Markup and blank lines do not.
+    """
     passage: list[_Line] = []
     earlier_words = None
     for number, line in enumerate(text.split("\n"), 1):
+        if number in tables and passage:
+            yield passage
+            passage = []
         has_digit = _DIGIT.search(line)
         if not line or not (has_digit or passage):
             continue

@@ -52,6 +52,7 @@ def read_region(region: Region) -> Iterator[Sheet | Omission]:
         items = margins.tables_within(read_tabular(region.text))
     else:
         text, dropped = tidied(region.text)
+        text = region.text if text == region.text else text  # one copy of a large text will do
         remarks += dropped
         found: list[Placed] = []
         for reader in NOTATIONS[region.notation]:
