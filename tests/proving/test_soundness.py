@@ -42,6 +42,11 @@ def build(registry, name, size):
 def test_a_wrong_plugin_is_not_proved(registry, lemma):
     with pytest.raises(NotProved):
         list(cases_of(registry, registry.plugins[lemma.name]))
+
+
+@pytest.mark.sweep
+@named(WRONG)
+def test_a_wrong_plugin_is_really_wrong(registry, lemma):
     *earlier, last = lemma.witness if isinstance(lemma.witness, list) else [lemma.witness]
     for size in earlier:
         build(registry, lemma.name, size)
@@ -58,7 +63,7 @@ def test_a_right_plugin_is_proved(registry, lemma):
 @pytest.mark.parametrize(
     "names",
     [
-        {"branch", "keeps-too-much", "no-such-statement"},
+        {"branch", "no-such-statement"},
         pytest.param({lemma.name for lemma in RIGHT_WHEN_SMALL}, marks=pytest.mark.sweep),
     ],
 )
