@@ -32,7 +32,7 @@ def scope(plugin: Plugin, kind: str) -> tuple[int, bool, bool]:
     vary_t, vary_fold = (
         KINDS[kind].has_group and fixed not in plugin.gives.clauses for fixed in ("t=1", "λ=1")
     )
-    return 2 if plugin.shortest_line < 3 else 3, vary_t, vary_fold
+    return min(plugin.shortest_line, 3), vary_t, vary_fold
 
 
 def universe(
@@ -43,9 +43,13 @@ def universe(
 
 
 def claimable(plugin: Plugin, bound: int) -> Iterator[Batch]:
-    """For each kind, the sets that pass the plugin's condition, with the properties it names."""
+    """For each kind, the sets that pass the plugin's condition, with the properties it names.
+
+    Lines of one cell are left out, since they make poor examples.
+    """
     for kind in kinds(plugin):
-        batch = universe(kind, plugin.promises(kind), bound, *scope(plugin, kind))
+        shortest, vary_t, vary_fold = scope(plugin, kind)
+        batch = universe(kind, plugin.promises(kind), bound, max(shortest, 2), vary_t, vary_fold)
         yield batch[batch.where(plugin.condition)]
 
 

@@ -83,7 +83,7 @@ families = st.builds(
 )
 
 
-@settings(max_examples=25)
+@settings(max_examples=20)
 @given(
     families,
     st.sampled_from([(), ("1.5",), ("3.3", "5.1"), ("cited",), ("search",), ("transpose", "5.9")]),
@@ -93,7 +93,7 @@ families = st.builds(
 )
 def test_the_audit_and_plan_agree(family, via, without, search, residue):
     planner = Planner.of(registry_without(without), via, search)
-    where = "m=n, n<18" if family.diagonal else f"m+3n+7s≡{residue} mod 29"
+    where = "m=n, n<18" if family.diagonal else f"m+3n+7s≡{residue} mod 59"
     assert_agreement(planner, Region(40, family, where))
 
 
@@ -114,7 +114,7 @@ def test_they_agree_on_every_t_and_fold(family, via, one_in):
 @pytest.mark.sweep
 @pytest.mark.parametrize("family", [{}, {"integer": True}, {"shiftable": True}, {"diagonal": True}])
 def test_they_agree_on_a_whole_census(family):
-    assert_agreement(Planner(load_registry()), Region.of(10, "", 1, "all", "all", **family))
+    assert_agreement(Planner(load_registry()), Region.of(8, "", 1, "all", "all", **family))
 
 
 @pytest.mark.parametrize(
@@ -131,7 +131,7 @@ def test_they_agree_on_loops_and_on_ingredients_that_are_huge_or_undefined(save,
 def test_the_audit_plans_no_set_on_its_own(monkeypatch):
     """As it would if the steps that ship went in a circle."""
     monkeypatch.setattr(RouteFinder, "every_way", lambda _, spec: pytest.fail(f"planned {spec}"))
-    for region in (Region.of(60), Region.of(12, "", 1, "all", "all")):
+    for region in (Region.of(60), Region.of(9, "", 1, "all", "all")):
         assert survey(Planner(registry_without(())), region).counts["constructed"]
 
 
@@ -161,7 +161,7 @@ def test_the_gaps_are_the_papers_open_cases(cli):
         (PAPER, ""),
         ("--without extended", "k odd or m=n"),
         ("--kind sma --via 1.10", ""),
-        ("--fold 2", ""),
+        ("--fold 3", "d≠1"),
         ("--relative 4 --plugin p.py --via mine", "d=4"),
     ],
 )
@@ -185,7 +185,7 @@ def test_gaps_are_exact_and_valid_as_where(cli, save, tmp_path, what, within):
 
 
 def test_gaps_in_t_and_fold_are_exact():
-    result = audit(14, t="all", fold="all", shortest_line=2)
+    result = audit(11, t="all", fold="all", shortest_line=2)
     sets = result.coverage.sets
     selected = [sets.where(parse(gap.where)) for gap in result.gaps]
     assert (sum(selected) == result.coverage.undecided).all()

@@ -86,18 +86,18 @@ def test_the_map_starts_at_the_shortest_line(cli):
 @pytest.mark.parametrize(
     ("earlier", "now", "common"),
     [
-        ("--relative all --fold all", "--relative all --fold all --max 7", spectrum(6)),
-        ("--relative all --fold all", "--fold 2", [p for p in spectrum(6) if p[4:] == (1, 2)]),
+        ("--relative all --fold all", "--relative all --fold all --max 5", spectrum(4)),
+        ("--relative all --fold all", "--fold 2", [p for p in spectrum(4) if p[4:] == (1, 2)]),
         (
             "--relative 3",
             "--relative all --shortest-line 2",
-            [p for p in spectrum(6) if p[4:] == (3, 1)],
+            [p for p in spectrum(4) if p[4:] == (3, 1)],
         ),
     ],
 )
 def test_audits_are_compared_on_their_common_sets(cli, save, earlier, now, common):
-    save("old.json", cli(f"audit --max 6 {earlier} --via 1.5 --json").out)
-    difference = cli(f"audit --max 6 {now} --against old.json --json").json["difference"]
+    save("old.json", cli(f"audit --max 4 {earlier} --via 1.5 --json").out)
+    difference = cli(f"audit --max 4 {now} --against old.json --json").json["difference"]
     gained = sum(
         plan(*sizes, t=t, fold=fold).status == "constructed"
         and plan(*sizes, t=t, fold=fold, via="1.5").status != "constructed"

@@ -67,7 +67,7 @@ def test_an_unlisted_plugin_displaces_nothing(newcomer):
     assert registry.plugins["newcomer"].origin == "cited"
     for sizes in ((7, 6), (11, 10), (9, 18, 12, 6), (8, 6)):
         for via in ((), "extended", "cited", "3.3"):
-            before = plan(*sizes, via=via)
+            before = plan(*sizes, via=via, registry=registry.without("newcomer"))
             if before.status == "constructed":
                 assert plan(*sizes, via=via, registry=registry) == before
     assert steps(7, 6, via="newcomer", registry=registry)[-1] == "newcomer"
