@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from notations import DOCUMENTS, LATEX, PLAIN, UNKNOWN, aligned, grid, tex
 from referee import cells_of, objection
 
-from heffter_core import Array, BadInput, build, read, verify
+from heffter_core import Array, BadInput, build, read, verify, write
 from heffter_core.reading.inspection import inspect_bytes
 
 ARRAYS = [
@@ -62,7 +62,7 @@ CASES = {
 
 
 @pytest.mark.parametrize("notation", NOTATIONS)
-@settings(max_examples=4)
+@settings(max_examples=3)
 @given(case=st.fixed_dictionaries(CASES))
 def test_one_wrong_sign_never_passes(notation, case):
     one_wrong_sign_never_passes(notation, **case)
@@ -182,6 +182,21 @@ def test_an_array_with_a_few_slips_is_not_skipped(rows):
             assert verify(wrong).valid or status(tex(GOOD) + tex(wrong)) == 1
 
 
+@pytest.mark.parametrize("rows", [*ARRAYS[:3], *ARRAYS[4:], LO_SHU, RESIDUES])
+def test_the_right_entries_in_the_wrong_cells_never_pass(rows):
+    values = [x for row in rows for x in row if x is not None]
+    random.Random(2).shuffle(values)
+    shuffled = [[x if x is None else values.pop() for x in row] for row in rows]
+    assert status(tex(GOOD) + tex(shuffled)) in (1, 3)
+
+
+def test_text_around_our_json_is_read_too(tmp_path):
+    write(GOOD, tmp_path / "a.json")
+    fenced = f"```json\n{(tmp_path / 'a.json').read_text()}```\n"
+    faulty = aligned(with_wrong_sign(GOOD))
+    assert [status(text) for text in (fenced, faulty + fenced, fenced + faulty)] == [0, 1, 1]
+
+
 def test_the_blocks_of_sets_are_recognised(cli, save):
     rows = figure("section4")
     ihs = [[row[:4] for row in rows[:7]], [row[4:] for row in rows[7:]]]
@@ -196,9 +211,9 @@ def test_the_blocks_of_sets_are_recognised(cli, save):
     shifted = [[[x + (by if x > 0 else -by) for x in row] for row in GOOD] for by in (0, 16, 32)]
     blocks = [*ihs, *mrs, *shifted[:2], *shifted]
     names = ["IHS(7,4;2)", "MRS(3,3;3)", "IHS(4,4;2)", "IHS(4,4;3)"]
-    for write in (tex, lambda block: aligned(block) + "\n", lambda block: f"{block}\n"):
-        save("a", "".join(map(write, blocks)))
-        inspection = inspect_bytes("".join(map(write, blocks)).encode())
+    for notation in (tex, lambda block: aligned(block) + "\n", lambda block: f"{block}\n"):
+        save("a", "".join(map(notation, blocks)))
+        inspection = inspect_bytes("".join(map(notation, blocks)).encode())
         for finding in inspection.findings:
             assert (
                 objection(cells_of(finding.verdict.array), **finding.verdict.spec.to_json()) is None

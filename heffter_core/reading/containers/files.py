@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -21,6 +21,7 @@ FORMATS = ["text", "csv", "tsv", "markdown", "latex", "json", "lists", "gap", "m
 
 _STORED = {"json": stored.read_json, "mtx": stored.read_matrix_market}
 _WEB_PAGE = re.compile(r"\s*<(\?xml|svg|!doctype|html|table|div|style|body|head|meta)\b", re.I)
+_JSON = rb'(\[\s*)?\{\s*"'
 _HEAD = 20_000
 
 
@@ -42,15 +43,26 @@ def contents(data: bytes, file: str, folder: Path | None, name: str | None) -> C
     # A large file of our own is read as it is, since copies would cost more than its array.
     is_plain = len(data) > _HEAD and data.isascii() and not re.search(rb"\0|\r(?!\n)", data[:_HEAD])
     if is_plain and (own := _stored_format(data, name)):
-        return Contents(_STORED[own](data))
+        return Contents(_stored(own, data, file, ()))
     check_separators(data)
     text, remark = decode(data)
     if not text.strip():
         raise BadInput("The file is empty.")
-    if not is_plain and (own := _stored_format(text.encode(), name)):
-        sheets = _STORED[own](text.encode())
-        return Contents(sheet.noting(remark) if remark else sheet for sheet in sheets)
-    return _text(Region(text, file, remarks=(remark,) * bool(remark)), folder, name)
+    remarks = (remark,) * bool(remark)
+    may_be_ours = name in _STORED or '"cells"' in text or "%%" in text[:_HEAD]
+    if may_be_ours and (own := _stored_format(data := text.encode(), name)):
+        return Contents(_stored(own, data, file, remarks))
+    return _text(Region(text, file, remarks=remarks), folder, name)
+
+
+def _stored(
+    name: str, data: bytes, file: str, remarks: tuple[str, ...]
+) -> Iterator[Region | Sheet | Omission]:
+    yield from (sheet.noting(*remarks) for sheet in _STORED[name](data))
+    if name == "json" and (opening := re.search(_JSON, data)):  # it may stand in other text
+        start, stop = opening.start(), data.rfind(b"}") + 1
+        for text, line in ((data[:start], 1), (data[stop:], data.count(b"\n", 0, stop) + 1)):
+            yield from texts.text_regions(Region(text.decode(), file, line), None)
 
 
 def _archive(data: bytes, name: str | None) -> list[Sheet | Omission]:
@@ -68,7 +80,7 @@ def _stored_format(data: bytes, name: str | None) -> str | None:
     head = data[:_HEAD].lstrip()
     if name == "mtx" or (not name and head.lower().startswith(MATRIX_MARKET.lower().encode())):
         return "mtx"
-    is_json = name == "json" or (not name and re.match(rb'(\[\s*)?\{\s*"', head))
+    is_json = name == "json" or (not name and re.match(_JSON, head))
     has_cells = stored.CELLS_KEY.search(data if is_json else b"" if name else head)
     return "json" if has_cells and b'"cell_type"' not in data else None
 
@@ -87,6 +99,8 @@ def _text(region: Region, folder: Path | None, name: str | None) -> Contents:
         return Contents([attrs.evolve(region, notation="lists" if name == "json" else name)])
     if _WEB_PAGE.match(text) and text[-100:].rstrip().endswith(">"):
         raise BadInput("Pictures and web pages (HTML) cannot be read. Save the array as CSV.")
-    if re.match(r'\s*(\[\s*)?\{\s*"', text):  # other JSON, whose strings may hold backslashes
+    if re.match(
+        _JSON, text[:_HEAD].lstrip().encode()
+    ):  # other JSON, whose strings may hold backslashes
         return Contents([region])
     return Contents(texts.text_regions(region, folder), texts.is_latex(text))

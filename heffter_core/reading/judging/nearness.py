@@ -54,7 +54,9 @@ def is_near(finding: Finding) -> bool:
         return True
     if not all(len(side.wrong(spec)) for side in Lines.both(array)):
         return True
-    return signed and spec.fold == 1 and 12 * entries <= len(array)
+    # The numbers 1, …, nk in some order need not be meant as an array. Residues or signs are.
+    is_meant = signed or bool((array.values > spec.nk).sum() > FEW_ENTRIES)
+    return is_meant and spec.fold == 1 and 12 * entries <= len(array)
 
 
 def is_close(finding: Finding) -> bool:
@@ -144,11 +146,15 @@ def _without_a_border(sheet: Sheet) -> Iterator[Finding]:
 
 
 def _may_be_misread(sheet: Sheet, values: list[int]) -> bool:
+    """Whether there is a sign that it is an array, though most of its lines are wrong."""
     array = sheet.array
     if not sheet.is_numeric:  # a flat list, or numbers among many words
         return _could_be_entries(values)
     if min(array.m, array.n) < 3:
         return False
+    sizes = sorted(map(abs, values))
+    if is_varied(values) and sizes == list(range(1, len(sizes) + 1)) and not _is_sorted(array):
+        return True
     if fills_a_range(values) and any(map(is_close, _without_a_border(sheet))):
         return True
     if not has_both_signs(values) or not is_varied(values):

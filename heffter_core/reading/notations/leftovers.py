@@ -123,5 +123,5 @@ def _omission(passage: list[_Line]) -> Omission | None:
 
 
 def _quoted(line: str) -> str:
-    text = " ".join(line[:200].split())
+    text = "".join(filter(str.isprintable, " ".join(line[:200].split())))
     return f"'{text if len(text) < 40 else text[:37] + '…'}'"

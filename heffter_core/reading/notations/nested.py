@@ -9,6 +9,8 @@ import itertools
 import re
 from collections.abc import Iterator
 
+import attrs
+
 from heffter_core.reading.notations.brackets import Group, groups_in
 from heffter_core.reading.notations.takings import Span, Takings, cut_out
 from heffter_core.reading.regions import Omission
@@ -73,7 +75,8 @@ class _Reader:
         between = " ".join(self.text[a:b] for a, b in zip(starts, stops, strict=True))
         stray = _BETWEEN_ROWS.sub("", between)
         if not stray:
-            return self.table(children[0].start, group.stop, [self.content(row) for row in rows])
+            line = 1 + self.text.count("\n", group.start, children[0].start)
+            return self.table(group.start, group.stop, [self.content(row) for row in rows], line)
         is_meant = all(row.opening == "[" for row in rows) and self.has_numbers(*group[1:3])
         is_meant |= self.text.endswith("[", 0, group.start)
         if group.opening != "[" or len(rows) < 2 or not is_meant:
@@ -121,13 +124,13 @@ class _Reader:
     def has_numbers(self, start: int, stop: int) -> bool:
         return bool(_FOUR_NUMBERS.match(self.text, start, stop))
 
-    def table(self, start: int, stop: int, texts: list[str]) -> Span | None:
+    def table(self, start: int, stop: int, texts: list[str], line: int = 1) -> Span | None:
         texts = [text for text in texts if not _RULE.fullmatch(text)]
         if len(texts) < 2 or not self.has_numbers(start, stop):
             return None
         table = _table(texts, self.text[start : min(stop, start + SAMPLE)])
         is_code = isinstance(table, Sheet) and table.words and not table.is_numeric
-        return None if is_code else Span(start, stop, table)
+        return None if is_code else Span(start, stop, attrs.evolve(table, line=line))
 
 
 def _cells(row: str) -> list[str]:

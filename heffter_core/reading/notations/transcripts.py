@@ -10,7 +10,7 @@ import re
 from heffter_core.reading.cells import MINUS_SIGNS
 from heffter_core.reading.sheets import SUMS_IGNORED
 
-# knitr, reprex, quotations, comments, and the prompts of Python, Sage and GAP.
+# knitr, reprex, quotations, comments, and the prompts of Python and Sage.
 _PREFIX = r"(?:\#>|\#+|%+(?!\d)|//|>(?:[ ]?>)*|\.{3,4}:)"
 _PREFIXED = re.compile(
     rf"\n[ \t]*+(?P<prefix>{_PREFIX}).*(?:\n[ \t]*+(?P=prefix).*)*+(?=(?:\n(?P<below>.*))?)"
