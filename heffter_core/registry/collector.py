@@ -61,7 +61,7 @@ class Collector:
             self.plugins[plugin.name] = plugin
 
     def check_suppliers(self, plugin: Plugin) -> None:
-        for name in sorted(plugin.suppliers - self.plugins.keys()):
+        for name in sorted(name for name in plugin.suppliers if name not in self.plugins):
             self.problems.append(
                 f"The plugin {plugin.name!r} of {plugin.owner} relies on {name!r}, which is "
                 f"not the name of a loaded plugin.{nearest(name, self.plugins)}"

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
+from functools import cache
 from typing import Any, NamedTuple
 
 import attrs
@@ -142,12 +143,13 @@ def _check_types(declared: Declaration) -> None:
             raise BadInput(f"`keeps` has no property {name!r}.{nearest(name, PROPERTIES)}")
 
 
-def _standing_hypotheses(declared: Declaration, gives: Offer) -> tuple[Clause, ...]:
+@cache
+def _standing_hypotheses(gives: Offer, sort: str, shortest_line: int) -> tuple[Clause, ...]:
     clauses = list(gives.clauses)
-    if "diagonal" in gives.properties and declared.sort != "obstruction":
+    if "diagonal" in gives.properties and sort != "obstruction":
         clauses.append("m=n")
-    if declared.shortest_line > 1:
-        clauses += [f"s≥{declared.shortest_line}", f"k≥{declared.shortest_line}"]
+    if shortest_line > 1:
+        clauses += [f"s≥{shortest_line}", f"k≥{shortest_line}"]
     return tuple(clause for text in clauses for clause in parse(text).clauses)
 
 
@@ -173,7 +175,7 @@ def compile_plugin(
     _check_types(declared)
     gives = read_offer(declared.gives)
     when, cases = (_clause_by_clause if shipped else parse)(declared.when), _cases(declared)
-    standing = _standing_hypotheses(declared, gives)
+    standing = _standing_hypotheses(gives, declared.sort, declared.shortest_line)
     ingredients = cases[0].ingredients
     return Plugin(
         name=declared.name,
