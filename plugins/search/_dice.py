@@ -1,6 +1,5 @@
 """Random choices that are the same on every machine."""
 
-import random
 from collections.abc import Sequence
 from typing import TypeVar
 
@@ -11,6 +10,8 @@ class Dice:
     """Built on `random()` alone, the one method whose sequence Python promises to keep."""
 
     def __init__(self, seed: int) -> None:
+        import random  # planning imports every plugin, and throws no dice
+
         # Python seeds by the absolute value, so the sign goes into the lowest bit.
         self.fraction = random.Random(2 * abs(seed) + (seed < 0)).random
 
