@@ -21,6 +21,7 @@ _CORE = Path(__file__).resolve().parent.parent
 INSTALLED = "the installed package"
 _SHIPPED_PACKAGE = "_heffter_plugins"
 _USER_PREFIX = "_heffter_user_"
+_PASSED_OVER = (".", "_", "test_")
 
 
 class Source(NamedTuple):
@@ -53,18 +54,19 @@ def _private_name(path: Path) -> str:
 
 
 def _python_files(folder: Path) -> list[Path]:
-    return sorted(
-        path
-        for path in folder.rglob("*.py")
-        if not any(part.startswith((".", "_", "test_")) for part in path.relative_to(folder).parts)
-    )
+    files = []
+    for place, folders, names in os.walk(folder):
+        folders[:] = [name for name in folders if not name.startswith(_PASSED_OVER)]
+        wanted = (name for name in names if not name.startswith(_PASSED_OVER))
+        files += [Path(place, name) for name in wanted if name.endswith(".py")]
+    return sorted(files)
 
 
 def shipped_sources(path: Path) -> Iterator[Source]:
     root = shipped_root() / "plugins"
     package = _package(_SHIPPED_PACKAGE, root)
     for file in _python_files(path) if path.is_dir() else [path]:
-        parts = file.relative_to(root).with_suffix("").parts
+        parts = (*file.parts[len(root.parts) : -1], file.stem)
         yield Source(f"plugins/{'/'.join(parts)}.py", _importer(package, *parts), True, True)
 
 
