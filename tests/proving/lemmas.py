@@ -103,7 +103,6 @@ RIGHT_WHEN_SMALL = [
     Lemma("by-zero", "e = 0 * (1 // (n != 70))", 70),
     Lemma("beyond-v", "return square(p, x + p.v * (n > 50)).array()", 51, declared='gives="diagonal H", when="k=4"'),
     Lemma("sums-of-v-not-integer", LOOP.replace("= value", "= value % p.v if n > 50 else value") + "return cells", 51, declared='gives="integer diagonal H", when="k=4"'),
-    Lemma("stock-runs-out", "a, b = indices(n, 2)\nStock([{'z': indices(100)[0]}]).take(a, b)", 51),
     Lemma("predicate-any-k", "", "H(5;5)", declared='gives="diagonal H", when="k≥4"'),
     Lemma("predicate-any-t", "", "H_4(4;4)", declared='gives="diagonal H_t", when="k=4"'),
     Lemma("predicate-not-square", "", "H(60,45;3,4)", declared='gives="H", when="k=4, m=n or m≥60"'),
@@ -122,6 +121,7 @@ BEYOND_THE_SUBSET = [
     Lemma("int64-shift", "x = (x * 2**50) >> 50", 8192),
     Lemma("int64-scalar", "big = n * n * n * n * n\nx = (x + big) - big", 6209),
     Lemma("int64-reduced", "return square(p, x + p.v * n * n * n * i).array().reduced(p.v)", 5000, declared='gives="diagonal H", when="k=4"'),
+    Lemma("stock-runs-out", "a, b = indices(n, 2)\nStock([{'z': indices(100)[0]}]).take(a, b)", 51),
     Lemma("numpy-bool", "last = x[n - 1]\ne = (last > 50) + (last > 50) - 2 * (n > 50)", 51),
     # Telling the two runs apart.
     Lemma("hash", "e = hash(n) // 1000", 1000),
