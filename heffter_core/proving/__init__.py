@@ -4,5 +4,5 @@ Start with `constructions.py`, which runs a hook on symbolic integers, case by c
 
 A `proved` rests on that file, on `derivations.py`, and on four folders, each of which uses
 only those before it: `algebra/`, `twin/`, `claims/` and `language/`. The other files hand out
-the work, look for counterexamples, and say what was found.
+the work, look for counterexamples, write the grades, and put a case's formulas into words.
 """

@@ -45,7 +45,8 @@ def _prime(name: str) -> int:
 
 
 # These come first, so that no proof depends on the proofs that ran before it.
-_FIXED = [_prime(name) for name in (*VARIABLES, *MARKERS, *AXES, *COUNTERS, *MEMBERS)]
+for _name in (*VARIABLES, *MARKERS, *AXES, *COUNTERS, *MEMBERS):
+    _prime(_name)
 
 
 @cache

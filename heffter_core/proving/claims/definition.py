@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 import attrs
 
 from heffter_core.proving.algebra.integers import poly
@@ -67,7 +65,6 @@ def _check_shifted(array: Given, p: Wanted) -> None:
     has_group = given.definition.has_group or p.definition.has_group
     require(not has_group, "the ingredient is of another kind, or its entries were shifted")
     require(not p.shiftable, "shifting may change the signs")
-    source: Any = given
     if up == down:
         moved = [term._replace(offset=term.offset + poly(up)) for term in wanted_entries(given, 1)]
     else:
@@ -78,8 +75,7 @@ def _check_shifted(array: Given, p: Wanted) -> None:
         require(vanishes(signed + wanted_entries(given, -1)), "the entries are not ±1, ±2, …")
     is_right = vanishes(moved + wanted_entries(p, -1))
     require(is_right, "it could not show that the set of entries is right")
-    target: Any = p
     for length in (p.s, p.k):
-        before = given.definition.doubled_line_sum(source, length)  # type: ignore[arg-type]
-        after = p.definition.doubled_line_sum(target, length)  # type: ignore[arg-type]
+        before = given.definition.doubled_line_sum(given, length)
+        after = p.definition.doubled_line_sum(p, length)
         require(before + length * (up + down) == after, "it could not show that the sums are right")

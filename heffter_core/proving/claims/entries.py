@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from typing import Any
-
 from heffter_core.proving.algebra.integers import Number, poly
 from heffter_core.proving.algebra.polynomials import ONE, require
 from heffter_core.proving.algebra.series import Sum, Term, over_box, vanishes
@@ -20,9 +18,8 @@ def progression(weight: Number, start: Number, step: Number, count: Number) -> T
 def wanted_entries(p: Wanted, times: Number) -> list[Term]:
     """The sum that the definition asks for, in the integers."""
     if not p.definition.has_group:
-        spec: Any = p
-        lowest, highest = p.definition.value_range(spec)
-        gap = p.definition.forbidden_classes(spec)
+        lowest, highest = p.definition.value_range(p)
+        gap = p.definition.forbidden_classes(p)
         start = gap.start or 0
         return [
             progression(times, lowest, 1, highest - lowest + 1),

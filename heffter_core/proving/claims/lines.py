@@ -42,7 +42,7 @@ def check_rows(
         signs = excess(lambda part, x: ZERO if x is None else _sign_of(x, part, supplies), ZERO)
         is_balanced = s % 2 == 0 and vanishes(signs, [size])
         require(is_balanced, f"it could not show that half of each {noun} is positive")
-    wanted = poly(p.definition.doubled_line_sum(p, s)) / 2  # type: ignore[arg-type]
+    wanted = poly(p.definition.doubled_line_sum(p, s)) / 2
     sums = excess(lambda part, value: value or ZERO, wanted)
     is_right = vanishes(sums, [size]) or (is_modular(p) and _are_multiples(sums, p.v, size))
     require(is_right, f"it could not show that the {noun} sums are right")

@@ -42,7 +42,7 @@ class Given:
         """Whether its lines sum to 0 in the integers."""
         kind = self.spec.definition
         exact = self.spec.integer or not kind.has_group
-        return exact and self.is_unshifted and kind.doubled_line_sum(self.spec, 1) == 0  # type: ignore[arg-type]
+        return exact and self.is_unshifted and kind.doubled_line_sum(self.spec, 1) == 0
 
     def _becomes(self, rule: str, numbers: tuple[Number, ...], lost: set[str]) -> Given:
         spec = Wanted(self.spec.kind, numbers, (self.spec.properties - lost).__contains__)

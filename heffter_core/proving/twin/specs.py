@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from typing import Any
 
 from heffter_core.model.kinds import KINDS
 from heffter_core.model.spec import PROPERTIES
@@ -24,7 +25,9 @@ class Wanted:
     """A spec whose numbers are positive. `has` is asked for a property only when it matters."""
 
     def __init__(self, kind: str, numbers: Iterable[Number], has: Callable[[str], bool]) -> None:
-        self.kind, self.has, self.definition = kind, has, KINDS[kind]
+        self.kind, self.has = kind, has
+        # A `Kind`. Its arithmetic works on symbolic integers too.
+        self.definition: Any = KINDS[kind]
         self.numbers = self.m, self.n, self.s, self.k, self.t, self.fold = tuple(numbers)
         self.nk = self.n * self.k
 
