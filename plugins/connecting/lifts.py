@@ -51,10 +51,11 @@ COPRIME = "gcd(oddpart(t),n,n/gcd(t,n))=1"
 def lifts(p: Spec, array: Array) -> Array:
     """A λ-fold H_t(m,n;s,k) gives a λ-fold H_(abct)(bcm, acn; as, bk), for a, b and c odd.
 
-    Lift three times, by r = c, b and a. Each line either takes all r lifts of its entries, and its
-    sum is multiplied by r; or it becomes r lines, each with one lift of every entry. Then the y of
-    its cells run through permutations with sum 0. If the line sums to ev, the first permutation
-    is turned by e places. Rows and columns are split for c, only rows for b, only columns for a.
+    To lift by r, replace each entry x by the x + vy with |y| < r/2. Do so for r = c, b and a. A
+    line either takes all the lifts of its entries, and its sum is multiplied by r; or it becomes r
+    lines, each with one lift of every entry. Then the y of its cells run through permutations with
+    sum 0, and if the line sums to ev, the first of them is turned by e places. Rows and columns
+    are split for c, only rows for b, and only columns for a.
     """
     a, b = p.s * array.m // len(array), p.k * array.n // len(array)
     v = p.v * len(array) // p.nk
@@ -63,13 +64,9 @@ def lifts(p: Spec, array: Array) -> Array:
     for r, down, across in (c, c, c), (b, b, 1), (a, 1, a):
         if r > 1:
             (y,) = indices(range(-(r // 2), r // 2 + 1))
-            rows, columns = (
-                _split(lines, count, copies, None if p.integer else array.values, v)
-                for lines, count, copies in (
-                    (array.rows, array.m, down),
-                    (array.columns, array.n, across),
-                )
-            )
+            summed = None if p.integer else array.values
+            rows = _split(array.rows, array.m, down, summed, v)
+            columns = _split(array.columns, array.n, across, summed, v)
             values = array.values + v * y[:, None]
             array, v = assembled(down * array.m, across * array.n, rows, columns, values), r * v
     return array
@@ -117,9 +114,9 @@ def diagonal_lifts(p: Spec, square: Array) -> Array:
     k ≥ 3, bk ≤ an, and a is prime to n.
 
     First add multiples of v to two of the diagonals, so that all sums are 0 in the integers. Repeat
-    each diagonal a times along itself, and lift it by a sequence y of period a: every entry then
-    meets every y, and these sequences add 0 to each line. Then lay the b lifts of the k diagonals
-    side by side. Each line gets k entries with each y.
+    each diagonal a times along itself, and add vy, where y runs through |y| < a/2 with period a:
+    every entry meets every y, and the orders are such as add 0 to each line. Then lay b copies of
+    the k diagonals side by side, and add avy to copy y, for |y| < b/2. This too adds 0.
     """
     v, k = p.v * len(square) // p.nk, len(square) // square.n
     a, b = p.n // square.n, p.k // k

@@ -1,4 +1,7 @@
-"""All the absolute values of a small group, signed so that they sum to 0. It needs q = v/t ≥ 3."""
+"""All the absolute values of a small group, signed so that they sum to 0.
+
+It needs q = v/t ≥ 3, or else two copies of the value 1.
+"""
 
 from heffter_core.blocks import Vector, indices
 

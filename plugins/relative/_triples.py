@@ -22,10 +22,14 @@ _A = "(v/t-1)gcd(8,4t,λt)/8"
 
 
 def enough_triples(k: str) -> str:
-    """The condition that there is a triple for every k quads, for k ≥ 5 odd."""
+    """The condition that there is a triple for every k quads, for k ≥ 5 odd.
+
+    The triples fall short only for A = 1 with a small odd t; for k = 5 with A = 5.5, 6, 6.5 or
+    10.5; and for B even, which loses one y in t/8.
+    """
     return (
-        f"v>2t, t even or {_A}>1 or {k}(2floor((t+1)/6)-1)≥t, "
-        f"{k}>5 or {_A}<5 or 5floor(({_A}+1)/4)≥{_A}, 16 ∤ t or {k}(t-8)floor(v/4t)≥v-t"
+        f"v>2t, t even or t>9 or 5≤t≤{k} or {_A}>1, "
+        f"{k}>5 or ({_A}≠6, v-t even or v<12t or v>22t), 16 ∤ t or {k}(t-8)floor(v/4t)≥v-t"
     )
 
 
@@ -55,7 +59,7 @@ def triples(p: Spec, k: int) -> Triples:
     (y, copies, x), (delta, epsilon) = _halved_grid(p, second=p.t % 2 == 1 or eight_a == 8)
     j = np.arange(p.nk // (4 * k))
     if eight_a == 8:
-        xs, ys = 1, _with_one_x(j, y.length, copies.length, short=p.t % 2)
+        xs, ys = np.ones_like(j), _with_one_x(j, y.length, copies.length, short=p.t % 2)
     else:
         xs, ys = _with_several_x(j, y.length, copies.length, nested=eight_a >= 24)
     stock = np.full((x.length, y.length), copies.length)
@@ -72,7 +76,8 @@ def _halved_grid(p: Spec, second: bool) -> tuple[list[_Side], list[int]]:
     """The sides y, copies and x of the grid of the a, and the steps δ and ε."""
     q = p.v // p.t
     run, runs, period = (q // 2, p.t, q) if second else (q - 1, p.t // 2, 2 * q)
-    sides, steps = [], []
+    sides: list[_Side] = []
+    steps: list[int] = []
     for side in _Side(-(runs // 2), runs, period), _Side(0, p.fold, 0), _Side(1, run, 1):
         while side.length % 2 == 0 and len(steps) < 2:
             steps.append(-side.step if side.first % 2 else side.step)
@@ -93,7 +98,9 @@ def _with_several_x(j: Vector, rows: int, copies: int, nested: bool) -> tuple[Bl
     i = j // (r * copies)
     middle = 3 * i[-1] + 2
     xs = [2 * i + 1, middle - i, middle + i + 1] if nested else [[1], [1], [2]]
-    return np.array(xs), (cancelling_rows(3, r) * [[1], [1], [-1]]).take(j % r, axis=1)
+    ys = cancelling_rows(3, r)
+    ys[2] *= -1
+    return np.array(xs), ys.take(j % r, axis=1)
 
 
 def _with_one_x(j: Vector, rows: int, copies: int, short: int) -> Block:

@@ -75,13 +75,14 @@ BANDS = {5: (FIVE, OTHER_FIVE), 7: (SEVEN,), 9: (NINE,)}
 
 @lemma("odd-columns", when=f"λt>1, s≡0 mod 4, k odd, k≥5, gcd(n,s)≥8, {enough_triples('k')}")
 def odd_columns(p: Spec) -> Array:
-    """An integer λ-fold H_t(m,n;s,k) exists for k ≥ 5 odd, 4 | s and gcd(n,s) ≥ 8, unless there
-    are too few triples.
+    """An integer λ-fold H_t(m,n;s,k) exists for k ≥ 5 odd, 4 | s and gcd(n,s) ≥ 8, with nearly
+    every t and λ for which v > 2t.
 
-    Four columns are a block of five or seven rows, above full blocks. They stand side by side in
-    tiles of width gcd(n,s), and tile j starts in row kj. Within a tile, the sums of the first three
-    rows cancel: two blocks have opposite signs, or three have these rows in their three cyclic
-    orders.
+    The entries split into quads a, a+δ, a+ε, a+δ+ε, and n/4 disjoint triples of quads are a, b and
+    a+b. Four columns are a block of five or seven rows with one such triple, above blocks whose
+    lines sum to 0. They stand side by side in tiles of width gcd(n,s), and tile j starts in row kj.
+    Within a tile the sums of the first three rows cancel: two blocks have opposite signs, or three
+    have these rows in their three cyclic orders.
     """
     found, height = triples(p, p.k), 4 + p.k % 4
     canvas = Canvas(p)
@@ -93,13 +94,14 @@ def odd_columns(p: Spec) -> Array:
 
 @lemma("odd-bands", when=f"λt>1, d odd, d≥5, 4 | gcd(m,n), d>5 or 8 | nk, {enough_triples('d')}")
 def odd_bands(p: Spec) -> Array:
-    """An integer λ-fold H_t(m,n;s,k) exists for d ≥ 5 odd and m ≡ n ≡ 0 (mod 4), with 8 | nk if
-    d = 5, unless there are too few triples.
+    """An integer λ-fold H_t(m,n;s,k) exists for d ≥ 5 odd and m ≡ n ≡ 0 (mod 4), if d > 5 or
+    8 | nk, with nearly every t and λ for which v > 2t.
 
-    Four rows of a square of side nk/d are a block with seven or nine cells in each, followed by
-    full blocks; for d = 5 two blocks take turns. Each such band starts four columns after the
-    last. The square lies on ⌈d/4⌉ diagonals of 4 × 4 blocks, and so it wraps round the rectangle as
-    in Theorem 3.3.
+    The entries split into quads a, a+δ, a+ε, a+δ+ε, and nk/4d disjoint triples of quads are a, b
+    and a+b. Four rows of a square of side nk/d are a block with one such triple and seven or nine
+    cells in a row, followed by blocks whose lines sum to 0; for d = 5 two blocks take turns. Each
+    band of four rows starts four columns after the last. So the square lies on ⌈d/4⌉ diagonals of
+    4 × 4 blocks, and wraps round the rectangle as in Theorem 3.3.
     """
     found, cells = triples(p, p.d), 7 if p.d % 4 == 3 else min(p.d, 9)
     canvas = Canvas(p)

@@ -1,8 +1,8 @@
 """Arrays made of a single line: all the absolute values of a small group, signed to sum to 0.
 
-Such a line exists if q = v/t ≥ 3 and its absolute values have an even total W. For an odd W there
-is a line with sum v if v is odd; or two lines take turns, which differ in two cells. Lifts by an
-odd r do not change the parity of W, so each condition is stated for the total of the array itself.
+Such a line exists if its absolute values have an even total W, and q = v/t ≥ 3 or t is odd. For an
+odd W there is a line with sum v if v is odd; or two lines take turns, which differ in two cells.
+Lifts by an odd r keep the parity of W, so each condition is stated for the total of the array.
 """
 
 from functools import partial
@@ -51,9 +51,9 @@ def circulant(p: Spec) -> Array:
     divisor of n and t. Along its diagonal x becomes x + yv/r, where y runs through the numbers
     with |y| < r/2 again and again, in an order that adds 0 to each line.
     """
-    line, r = _column(p)
+    small, r = _column(p)
     square = cancelling_square(p.n, p.k, r, p.v // r)
-    return refilled(square, _lifted(p, signed_line(*line), square.values.reshape(p.k, p.n)))
+    return refilled(square, _lifted(p, signed_line(*small), square.values.reshape(p.k, p.n)))
 
 
 @lemma("alternating-circulant", gives="integer diagonal ^λH_t", when=f"{COLUMNS}, {ALTERNATING}")
@@ -63,8 +63,8 @@ def alternating_circulant(p: Spec) -> Array:
     It is a circulant in which the diagonals 0 and 2 hold ±u in the even rows, and ±(u−1) in the odd
     ones. A column meets these two diagonals in rows of one parity, so they cancel there too.
     """
-    line, r = _column(p)
-    even, odd = alternating_lines(*line)
+    small, r = _column(p)
+    even, odd = alternating_lines(*small)
     square = cancelling_square(p.n, p.k, r, p.v // r)
     values = square.values.reshape(p.k, p.n) + even[:, None]
     values[:3, 1::2] += (odd - even)[:3, None]
@@ -84,8 +84,8 @@ def mirrored_line(p: Spec) -> Array:
     r columns with sum 0, when the y run through k permutations with sum 0. Block i is one of these
     columns beside its negative, and goes to (ki, 2i).
     """
-    line, r = _column(p)
-    columns = _lifted(p, signed_line(*line), p.v // r * cancelling_rows(p.k, r))
+    small, r = _column(p)
+    columns = _lifted(p, signed_line(*small), p.v // r * cancelling_rows(p.k, r))
     side, row, again, j = indices(2, p.k, p.n // (2 * r), r)
     i = r * again + j
     rows = p.k * i % p.m + row
@@ -104,8 +104,8 @@ def mirrored_lines(p: Spec) -> Array:
     to 1, 0 and −1. These cancel between two blocks of opposite sign, or three with those rows in
     their three cyclic orders.
     """
-    line, r = _column(p)
-    left, right = alternating_lines(*line)
+    small, r = _column(p)
+    left, right = alternating_lines(*small)
     multiples = p.v // r * cancelling_rows(p.k, r)
 
     def blocks(i: Vector) -> Block:

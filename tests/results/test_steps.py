@@ -103,20 +103,17 @@ def test_steps_take_any_residues_on_any_diagonals_in_any_order(save):
         build_and_judge(Spec.parse(text), registry, via="untidy")
 
 
-def test_planning_asks_for_few_ingredients_at_any_size(monkeypatch):
-    asked = []
-    ingredient = OneSet.ingredient
-    monkeypatch.setattr(OneSet, "ingredient", lambda *how: asked.append(1) or ingredient(*how))
-    smooth = 720720
-    for s, k, c in (
-        (17 * 3 * 1001, 19 * 15 * 1001, smooth**3),
-        (17**2 * 81, 19**2 * 25, smooth**3),
-    ):
-        d = gcd(s, k)
-        for t, fold in ((45045 * 19, smooth * 17), (17 * 19 * 105, 15 * 2**11)):
-            asked.clear()
-            answer = plan(k // d * c, s // d * c, s, k, t=t, fold=fold, registry=REGISTRY)
-            assert answer.status == "constructed" and len(asked) < 400
+@pytest.mark.parametrize(("s", "k"), [(17 * 3003, 19 * 15015), (17**2 * 81, 19**2 * 25)])
+@pytest.mark.parametrize(("t", "fold"), [(19 * 45045, 17 * 720720), (17 * 19 * 105, 15 * 2**11)])
+def test_planning_asks_for_the_same_few_ingredients_at_any_size(monkeypatch, s, k, t, fold):
+    asked, ingredient, d = Counter(), OneSet.ingredient, gcd(s, k)
+    for c in (720720**3, 720720**30):
+        monkeypatch.setattr(
+            OneSet, "ingredient", lambda *how, c=c: asked.update([c]) or ingredient(*how)
+        )
+        answer = plan(k // d * c, s // d * c, s, k, t=t, fold=fold, registry=REGISTRY)
+        assert answer.status == "constructed"
+    assert 0 < asked[720720**30] <= 1.25 * asked[720720**3] < 1000
 
 
 @pytest.mark.parametrize(("integer", "percent"), [(False, 87), (True, 85)])
