@@ -41,6 +41,7 @@ _VARIABLE = rf"(?<!{_LETTER}){_LETTER}(?!{_LETTER})"
 _OPERATOR = rf"(?:{_MINUS}| ?\+ ?| {_MINUS} )"
 # As in n+1, 2-k and 3g.
 _TERM = re.compile(rf"{_VARIABLE}{_OPERATOR}\d++|(?<!\d)\d++(?:{_OPERATOR}\d*+)?(?!L){_VARIABLE}")
+_RELATION = re.compile(r"[≡≢≤≥≠±∈]|\bmod\b")
 _NUMBER = re.compile(
     rf"(?<![^\W_])(?<!\.)((?<!{_MINUS}){_MINUS})?(\d{{1,18}}+)(?:\.0++|L)?(?![^\W_]|\.\d)"
 )
@@ -59,8 +60,9 @@ def numbers_in(text: str) -> list[int]:
 
 
 def count_terms(text: str) -> int:
-    """How many terms of algebra there are."""
-    return len(_TERM.findall(without_markup(text)))
+    """How many terms of algebra, congruences and bounds there are."""
+    bare = without_markup(text)
+    return len(_TERM.findall(bare)) + len(_RELATION.findall(bare))
 
 
 def words_in(text: str) -> list[str]:
@@ -103,5 +105,8 @@ def in_no_order(lists: list[list[int]]) -> bool:
 
 
 def failure(cause: str, text: str, line: int = 1) -> Omission:
-    """A text that a reader gave up on. With few different numbers it is no array in any case."""
-    return Omission(cause, line, harmless=not is_varied(numbers_in(text)))
+    """A text that a reader gave up on. A few numbers, or sorted ones, are no array in any case."""
+    lines = [numbers_in(row) for row in text[:SAMPLE].split("\n")]
+    values = [value for numbers in lines for value in numbers]
+    is_suspect = is_varied(values) and (has_both_signs(values) or in_no_order(lines))
+    return Omission(cause, line, harmless=not is_suspect)

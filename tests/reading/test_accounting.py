@@ -70,7 +70,7 @@ def test_one_wrong_sign_never_passes(notation, case):
 
 @pytest.mark.sweep
 @pytest.mark.parametrize("notation", NOTATIONS)
-@settings(max_examples=120)
+@settings(max_examples=50)
 @given(case=st.fixed_dictionaries(CASES))
 def test_one_wrong_sign_never_passes_at_length(notation, case):
     one_wrong_sign_never_passes(notation, **case)

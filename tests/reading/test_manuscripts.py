@@ -207,6 +207,10 @@ $$E(a-2,1)=-1, \quad E(a-2,2)=3a, \quad E(a-2,8)=6-a.$$
 \draw (0,0) -- (1,3) -- (2,-5) -- (7,4);
 \draw (6,-1) -- (8,2) -- (-3,9) -- (0,0);
 \end{tikzpicture}
+It is open for n = 5, 6, 7, 9, 10, 14 and
+also for k = 3, 11, 13, 15, 17, 21 in general.
+- r = 5 if k ≡ 1 (mod 4), and r = 7 if k ≡ 3 (mod 8);
+- w ≡ 2 (mod 4), with w in {5, 6, 7} if r ≥ 5 and in {6, 7, 9} if r ≤ 7.
 J. Combin. Des. 23 (2015), no. 12, 517--536.
 """
     save("a", DOCUMENTS[document](aligned(GOOD), prose))

@@ -48,7 +48,10 @@ def is_near(finding: Finding) -> bool:
     if is_zero_sum_block(array) or 3 * entries > len(array) or _is_sorted(array):
         return False
     signed = has_both_signs(array.values)
-    if spec.fold > 2 or min(spec.s, spec.k) < 3:  # almost any small matrix is near to such a one
+    # Almost any small matrix is close to an array with short lines, or with a large λ.
+    if min(spec.s, spec.k) < 3:
+        return False
+    if spec.fold > 2:
         return entries <= FEW_ENTRIES and 0 < lines <= FEW_LINES < array.m + array.n - 2 and signed
     if 2 * lines <= array.m + array.n or (lines <= FEW_LINES and entries <= FEW_ENTRIES):
         return True
@@ -108,7 +111,8 @@ def passed_over(sheet: Sheet) -> Omission:
     hidden = [number for word in islice(sheet.words.values(), SAMPLE) for number in _within(word)]
     values = [value for value in [*array.values[:SAMPLE].tolist(), *hidden] if value]
     is_block = sheet.is_numeric and not sheet.words and is_zero_sum_block(array)
-    if doubt_of(sheet) and (sheet.is_numeric or array.m == 1) and is_varied(values):
+    has_entries = is_varied(values) and (has_both_signs(values) or not _is_sorted(array))
+    if doubt_of(sheet) and (sheet.is_numeric or array.m == 1) and has_entries:
         cause = doubt_of(sheet)
     elif len(hidden) > 1 and _could_be_entries(values):
         word = next(filter(_within, sheet.words.values()), "")

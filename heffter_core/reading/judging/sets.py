@@ -10,12 +10,13 @@ from collections.abc import Iterator
 import attrs
 import numpy as np
 
+from heffter_core.model.cells import line_sums
 from heffter_core.model.kinds import KINDS
 from heffter_core.model.spec import Claim
 from heffter_core.reading.judging.habits import Finding, judge_sheet
 from heffter_core.reading.judging.nearness import FEW_ENTRIES, FEW_LINES, is_unrepeated
 from heffter_core.reading.judging.trimmings import trimmings
-from heffter_core.reading.resemblance import FEWEST_ENTRIES
+from heffter_core.reading.resemblance import FEWEST_ENTRIES, fills_a_range
 from heffter_core.reading.sheets import Sheet, laid_out
 from heffter_core.verifier.faults import cell_name
 
@@ -59,15 +60,19 @@ def _as_set(run: list[Finding]) -> Finding | None:
     """Blocks that are valid by themselves may be a set too, but never a faulty one."""
     all_valid = all(finding.verdict.valid for finding in run)
     given = [finding.sheet for finding in run]
-    values = np.concatenate([sheet.array.values for sheet in given])
-    if np.median(np.abs(values)) > 2 * len(values):  # beyond any range
-        return None
     trimmed = list(map(_trimmed, given))
-    for blocks in [given] if trimmed == given else [given, trimmed]:
+    for blocks in filter(_is_worth_judging, [given] if trimmed == given else [given, trimmed]):
         found = judge_blocks(blocks, None)
         if _is_near_set(found) and (found.verdict.valid or not all_valid):
             return found
     return None
+
+
+def _is_worth_judging(blocks: list[Sheet]) -> bool:
+    """A quick test: the entries fill a range, and the rows have few different sums."""
+    whole = laid_out(blocks, down=True, across=True).array
+    sums = line_sums(whole.rows, whole.values, whole.m)
+    return len(set(sums)) <= FEW_ENTRIES + whole.m // 2 and fills_a_range(whole.values, 0.25)
 
 
 def _is_near_set(finding: Finding) -> bool:

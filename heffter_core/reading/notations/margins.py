@@ -155,4 +155,5 @@ def _rows(sheet: Sheet, words: _Words, rows: Vector) -> Sheet:
         )
     kept = np.zeros(stop - start, bool)
     kept[rows - start] = True
-    return sheet.only(kept).trimmed()
+    # The words beside a lone row are kept: they may hold the ends of a flat list of entries.
+    return sheet.only(kept).trimmed() if len(rows) > 1 else sheet

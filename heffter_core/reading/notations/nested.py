@@ -63,7 +63,8 @@ class _Reader:
         return self.text[group.start + 1 : group.stop - 1].replace("\\\n", "")
 
     def line_break(self, above: Group, below: Group) -> re.Match[str] | None:
-        return _LINE_BREAK.fullmatch(self.text, above.stop, below.start)
+        are_alike = above.opening == below.opening
+        return _LINE_BREAK.fullmatch(self.text, above.stop, below.start) if are_alike else None
 
     def list_of_rows(self, group: Group) -> Span | None:
         children = group.children
