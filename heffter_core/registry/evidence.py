@@ -98,8 +98,6 @@ def _shipped_grade(name: str, file: str) -> str:
     """An edit to the plugin makes it the editor's claim. One to what its proof rests on
     leaves the written proof."""
     grades = _shipped_grades()
-    if not grades_path().exists():
-        return CHECKED
     entry = grades.plugins.get(name)
     if entry is None or file not in entry.files or not _is_unchanged(name):
         return CLAIMED

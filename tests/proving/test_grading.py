@@ -6,16 +6,28 @@ import attrs
 import pytest
 from click.testing import CliRunner
 
-from heffter_core import PluginError, load_registry
+from heffter_core import PluginError, load_registry, plan
 from heffter_core.predicates import parse
 from heffter_core.proving import grading
 from heffter_core.proving.results import Proof, Proofs
-from heffter_core.registry.evidence import read_grades
+from heffter_core.registry.evidence import grades_path, prover_fingerprint, read_grades
 
 
 def only(*names):
     registry = load_registry()
     return attrs.evolve(registry, plugins={x: registry.plugins[x] for x in names}, theorems=())
+
+
+def test_the_shipped_file_is_that_of_this_code():
+    """Whether the grades themselves are right takes a minute to see: `.ci/run` does."""
+    advice = "run python -m heffter_core.proving.grading"
+    grades = read_grades(grades_path())
+    assert grades.prover == prover_fingerprint(), advice
+    plugins = load_registry(without="external").plugins
+    assert {name: entry.fingerprint for name, entry in grades.plugins.items()} == {
+        name: grading.checked_entry(plugin).fingerprint for name, plugin in plugins.items()
+    }, advice
+    assert plan(28, 16, 12, 21).evidence == "proved"
 
 
 def test_the_file_is_written_and_any_difference_fails_the_check(tmp_path, monkeypatch):
