@@ -1,4 +1,4 @@
-"""Blocks whose columns sum to 0, laid so that what is left in their rows cancels."""
+"""Blocks laid so that what is left in their rows cancels."""
 
 from collections.abc import Callable
 from math import gcd
@@ -10,8 +10,9 @@ from heffter_core.blocks import Block, Canvas, Vector, indices
 def lay_tiles(canvas: Canvas, p: Spec, width: int, blocks: Callable[[Vector], Block]) -> None:
     """Put block i in the columns from width · i on, in tiles of gcd(n,s) ≥ 2 · width columns.
 
-    Tile j starts in row kj. All blocks have the same row sums, which are 0 after the third. So two
-    blocks of opposite sign cancel, and so do three with those rows in their three cyclic orders.
+    Tile j starts in row kj. All blocks have the same row sums, which are 0 after the third. So a
+    block cancels against one that is negated and mirrored, or against two with those rows in their
+    other cyclic orders.
     """
     count = gcd(p.n, p.s) // width
     cyclic = 3 * (count % 2)
@@ -23,4 +24,4 @@ def lay_tiles(canvas: Canvas, p: Spec, width: int, blocks: Callable[[Vector], Bl
         block = blocks(i)
         if turn:
             block[:3] = block[[(row + turn) % 3 for row in range(3)]]
-        canvas.place(block if sign > 0 else -block, p.k * tile, width * i)
+        canvas.place(block if sign > 0 else -block[:, ::-1], p.k * tile, width * i)

@@ -9,7 +9,7 @@ from functools import partial
 from math import gcd
 
 from heffter_core import Array, Spec, construction
-from heffter_core.blocks import Block, Canvas, Vector, beside, entries_at, indices
+from heffter_core.blocks import Block, Canvas, Table, Vector, beside, entries_at, indices
 
 from .._shared.cells import assembled, refilled
 from .._shared.entries import TOTAL
@@ -25,6 +25,8 @@ EVEN_TOTAL = f"oddpart(n){TOTAL}/n even"
 ALTERNATING = f"n even, k≥5, t even or v>3t, oddpart(n){TOTAL}/n odd"
 # The total must reach the modulus, which fails only for 1, 2 modulo 5 and 1, 2, 4 modulo 9.
 ODD_GROUP = "v odd, k≥3, k>3 or v>3t or 3 | λ"
+
+PAIR = Table("x  -x")
 
 
 def _column(p: Spec) -> tuple[tuple[int, int, int], int]:
@@ -101,19 +103,22 @@ def mirrored_lines(p: Spec) -> Array:
     total.
 
     Block i is a lift of one line beside minus the same lift of the other. Its first three rows sum
-    to 1, 0 and −1. These cancel between two blocks of opposite sign, or three with those rows in
-    their three cyclic orders.
+    to 1, 0 and −1. These cancel between two blocks with the lines exchanged, or three with those
+    rows in their three cyclic orders.
     """
     small, r = _column(p)
     left, right = alternating_lines(*small)
     multiples = p.v // r * cancelling_rows(p.k, r)
 
-    def blocks(i: Vector) -> Block:
-        y = multiples[:, None, i % r]
-        return beside(left[:, None, None, None] + y, -right[:, None, None, None] - y)
+    def first_rows(i: Vector) -> Block:
+        y = multiples[:3, None, i % r]
+        return beside(left[:3, None, None, None] + y, -right[:3, None, None, None] - y)
 
     canvas = Canvas(p)
-    lay_tiles(canvas, p, 2, blocks)
+    lay_tiles(canvas, p, 2, first_rows)
+    row, i = indices(range(3, p.k), p.n // 2)
+    x = left[row] + multiples[row, i % r]
+    canvas.place(PAIR(x=x), p.k * (2 * i // gcd(p.n, p.s)) + row, 2 * i)
     return canvas.array()
 
 
