@@ -71,8 +71,8 @@ def test_the_papers_view_and_the_steps_beyond_it(cli):
     [
         ("plan 28 16 21 12", 1, "swapped"),
         ("build 28 16 21 12", 1, "try 28 16 12 21"),
-        ("plan 6 6 4 4 --relative 3", 3, "will search"),
-        ("build 6 6 4 4 --relative 3 --no-search", 3, "no closed form"),
+        ("plan 6 6 3 3 --relative 3", 3, "will search"),
+        ("build 6 6 3 3 --relative 3 --no-search", 3, "no closed form"),
         ("plan 0 16 12 21", 2, "positive"),
         ("plan 28 -16 12 21", 2, "positive"),
         ("plan 28 x 12 21", 2, "whole number"),
@@ -155,7 +155,7 @@ def test_a_closed_pipe_is_quiet_and_is_not_a_no(line):
 @posix
 def test_ctrl_c_leaves_the_old_file(save):
     target = save("out.csv", "precious")
-    line = f"build 2 4001 4001 2 --kind sma -o {target}"
+    line = f"build 4001 3 --diagonal --via search -o {target}"
     child = subprocess.Popen(
         [*HEFFTER, *line.split()],
         stderr=subprocess.PIPE,

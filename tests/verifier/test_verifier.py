@@ -162,7 +162,7 @@ def test_the_parity_obstruction_is_the_total_of_the_absolute_values():
             )
             answer = plan(4, n, n, 4, t=t, fold=fold, integer=True)
             if v != 2 * t:
-                assert (answer.status == "impossible") == (total % 2 == 1)
+                assert (answer.obstruction == "odd-total") == (total % 2 == 1)
 
 
 def test_arrays_convert_and_stay_immutable():
