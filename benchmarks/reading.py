@@ -1,19 +1,22 @@
-"""`heffter verify` as a whole process: our own files against plain parsers, time at ten times
-the size in every notation, and how soon a file past the limit is refused."""
+"""`heffter verify` by CPU time: our own files against plain parsers, ten times the size in every
+notation, and how soon a file past the limit is refused."""
 
 import json
 import os
 import subprocess
 import sys
 import tempfile
+import time
 import warnings
 from collections.abc import Callable, Iterator
+from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.timing import HEFFTER, against
-from heffter_core import Array, build, write
+from heffter_core import Array, BadInput, build, write
 from heffter_core.model.spec import MAX_CELLS
+from heffter_core.reading.inspection import inspect_file
 
 PARSERS = {
     "mtx": ("numpy.loadtxt", "import numpy; numpy.loadtxt({!r}, 'int64', '%')", 3),
@@ -24,7 +27,8 @@ BYTES_A_CELL = 150
 USUAL_LENGTH = 25_000
 # A process is started by a small one, since it would inherit this one's peak of memory.
 _MEASURE = (
-    "import resource, subprocess, sys; status = subprocess.call(sys.argv[1:], stdout=-3, stderr=-3)"
+    "import resource, subprocess, sys; status = subprocess.call(sys.argv[1:], "
+    "stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)"
     "\nused = resource.getrusage(resource.RUSAGE_CHILDREN)"
     "\nprint(status, used.ru_utime + used.ru_stime, used.ru_maxrss)"
 )
@@ -95,28 +99,32 @@ NOTATIONS: dict[str, Callable[[Array], str]] = {
 }
 
 
+def _seconds_to_read(path: Path, repeats: int) -> float:
+    """In this process, since start-up would hide the growth."""
+    times = []
+    for _ in range(repeats):
+        start = time.process_time()
+        with suppress(BadInput) if path.stem == "unknown" else nullcontext():
+            inspect_file(path)
+        times.append(time.process_time() - start)
+    return min(times)
+
+
 def growth(folder: Path) -> Iterator[str]:
-    """Start-up is taken off, or it would hide the growth."""
-    path = folder / "array"
-    write(build(4, 4, 4, 4), path, format="csv")
-    start = cost(HEFFTER, "verify", str(path), repeats=3).seconds
     tall = [build(m, 4, 4, m) for m in (USUAL_LENGTH, 10 * USUAL_LENGTH)]
     for name in ["csv", "text", "markdown", "latex", "gap", *NOTATIONS]:
-        figures = []
+        path, figures = folder / name, []
         for shape, arrays in (("tall", tall), ("wide", [array.transposed() for array in tall])):
             seconds = []
-            for array in arrays:
+            for array, repeats in zip(arrays, (3, 1), strict=True):
                 if name in NOTATIONS:
                     path.write_text(NOTATIONS[name](array))
                 else:
                     with warnings.catch_warnings(action="ignore"):  # too large for TeX
                         write(array, path, format=name)
-                seconds.append(
-                    cost(HEFFTER, "verify", str(path), status=2 * (name == "unknown"))[0]
-                )
-            ratio = (seconds[1] - start) / max(0.01, seconds[0] - start)
-            figures.append(f"{shape} {seconds[1]:.1f} s, {ratio:.0f}× the time of 10^5")
-        yield f"{name}, 10^6 cells: {'; '.join(figures)}"
+                seconds.append(_seconds_to_read(path, repeats))
+            figures.append(f"{shape} {seconds[1]:.1f} s, {seconds[1] / seconds[0]:.0f}× a tenth")
+        yield f"{name}, {len(tall[1]):,} cells: {'; '.join(figures)}"
 
 
 def refusals(folder: Path) -> Iterator[str]:
