@@ -20,7 +20,7 @@ def own_search(ending):
 
 def test_every_undecided_set_is_found_and_the_ledger_of_the_first_release_keeps_them(cli, tmp_path):
     shutil.copy(STORED / "ledger-1.sqlite", tmp_path / "l.db")
-    line = "audit --max 5 --relative 5 --build --search --jobs 1 --ledger l.db --json"
+    line = "audit --max 5 --relative 4 --build --search --jobs 1 --ledger l.db --json"
     result = cli(line)
     first, undecided = result.json, result.json["counts"]["search"]
     assert (result.status, first["open"], first["failures"]) == (0, [], [])
