@@ -46,7 +46,8 @@ def inspection_report(
     reasons = defaultdict(list)
     for table in skipped:
         reasons[table.file, table.cause.removesuffix(".")].append(str(table.line))
-    for (file, reason), lines in reasons.items():
+    for (file, reason), every in reasons.items():
+        lines = list(dict.fromkeys(every))
         shown = ", ".join(lines[:_SKIPPED_SHOWN]) + ", …" * (len(lines) > _SKIPPED_SHOWN)
         yield Text(f"{place(file, shown)}. Skipped: {reason}.", "dim")
     valid = sum(finding.verdict.valid for finding in findings)
