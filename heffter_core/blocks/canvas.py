@@ -69,11 +69,12 @@ def _spread(corner: int | Vector, offsets: Vector, size: int, out: Vector) -> No
     if corners.min() < 0 or corners.max() >= size:
         corners = remainders(corners.ravel(), size).reshape(corners.shape)
     np.add(offsets.reshape(-1, *[1] * (out.ndim - 1)), corners, out=out)
-    # Only the few blocks that hang over the edge need the remainder.
-    edge = size - int(offsets.max())
-    if corners.max() >= edge:
-        overhang = np.flatnonzero(np.broadcast_to(corners >= edge, out.shape[1:]))
-        out.reshape(len(offsets), -1)[:, overhang] %= size
+    # Only the blocks that hang over the edge need the remainder, and mostly they are few.
+    overhangs = np.broadcast_to(corners >= size - int(offsets.max()), out.shape[1:])
+    if 8 * np.count_nonzero(overhangs) > overhangs.size:
+        remainders(out.reshape(-1), size, out=out.reshape(-1))
+    else:
+        out.reshape(len(offsets), -1)[:, np.flatnonzero(overhangs)] %= size
 
 
 def diagonal_square(*diagonals: Vector) -> Array:

@@ -28,7 +28,7 @@ else:
 
     np = _LazyNumpy()
 
-_CHUNK = 1 << 15
+_CHUNK = 1 << 17
 
 
 def chunks(length: int) -> Iterator[slice]:
@@ -42,9 +42,9 @@ def frozen(vector: Vector) -> Vector:
     return vector
 
 
-def remainders(vector: Vector, modulus: int, lowest: int = 0) -> Vector:
+def remainders(vector: Vector, modulus: int, lowest: int = 0, out: Vector | None = None) -> Vector:
     """The residues of a vector, counted from `lowest`. Twice as fast as numpy's `%`."""
-    result = np.empty_like(vector)
+    result = np.empty_like(vector) if out is None else out
     for part in chunks(len(vector)):
         multiple = (vector[part] - lowest if lowest else vector[part]) // modulus
         multiple *= modulus

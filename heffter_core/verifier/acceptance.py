@@ -13,7 +13,7 @@ from heffter_core.foundation.vectors import Vector, chunks, np
 from heffter_core.model.arrays import Array
 from heffter_core.model.kinds import KINDS
 from heffter_core.model.spec import Spec, fits
-from heffter_core.verifier.skeleton import cells_are_distinct, is_diagonal
+from heffter_core.verifier.skeleton import cells_are_distinct, fills_diagonals
 
 _WORTH_A_THREAD = 500_000
 
@@ -27,7 +27,7 @@ def accepts(array: Array, spec: Spec) -> bool:
         lambda: _lines_are_right(array.rows, array.values, spec.m, spec.s, spec),
         lambda: _lines_are_right(array.columns, array.values, spec.n, spec.k, spec),
         lambda: _entries_are_right(array.values, spec),
-        lambda: cells_are_distinct(array) and (not spec.diagonal or is_diagonal(array, spec.k)),
+        lambda: fills_diagonals(array, spec.k) if spec.diagonal else cells_are_distinct(array),
     ]
     if len(array) < _WORTH_A_THREAD:
         return all(test() for test in tests)

@@ -8,7 +8,7 @@ from heffter_core.model.arrays import Array
 # A byte for every cell is affordable while at least one cell in so many is filled.
 _DENSE = 6
 # Sorting is quick while lines are shorter than this.
-_LONG_LINE = 8
+_LONG_LINE = 4
 
 
 def cells_are_distinct(array: Array) -> bool:
@@ -52,6 +52,21 @@ def _windows_differ(lines: Vector, places: Vector, count: int, size: int) -> boo
     if not width or len(np.unique(sample % width)) < length:
         return False
     return _marks_differ(lines, places, count, width, wrap=True)
+
+
+def fills_diagonals(array: Array, k: int) -> bool:
+    """Whether a square's nk cells are distinct and `is_diagonal`, in less time than the two."""
+    n = array.n
+    in_first_row = set(array.columns[array.rows == 0].tolist())
+    first = next((column for column in in_first_row if (column - 1) % n not in in_first_row), 0)
+    table = np.zeros(k * n, bool)
+    for part in chunks(len(array)):
+        diagonal = array.columns[part] - array.rows[part]
+        diagonal -= (diagonal - first) // n * n + first
+        if diagonal.max() >= k:
+            return False
+        table[array.rows[part] * k + diagonal] = True
+    return bool(table.all())
 
 
 def used_diagonals(array: Array) -> Mask:

@@ -81,8 +81,8 @@ def _split(lines: Vector, count: int, r: int, values: Vector | None, v: int) -> 
         return lines
     # Narrow keys are sorted by radix, and wide ones come in long runs that are only merged.
     cells = np.argsort(lines.astype(np.min_scalar_type(count)), kind="stable").reshape(count, -1)
-    places = np.arange(cells.shape[1])
-    place = np.empty_like(lines)
+    places = np.arange(cells.shape[1], dtype=np.min_scalar_type(cells.shape[1]))
+    place = np.empty(len(lines), places.dtype)
     place[cells] = places
     j = np.empty((r, len(places)), np.int64)
     j[cancelling_rows(len(places), r) + r // 2, places[:, None]] = np.arange(r)

@@ -220,3 +220,15 @@ def test_no_slip_passes_for_an_array_of_another_kind(spec):
             assert not verdict.valid and verdict.spec == spec
             assert (verdict.repair.row, verdict.repair.column) == (row, column)
             assert (verdict.repair.value - value) % spec.v == 0
+
+
+@pytest.mark.parametrize(("n", "k"), [(5, 3), (8, 4), (5, 5)])
+def test_a_diagonal_array_may_start_anywhere_but_has_no_gap_or_doubled_cell(n, k):
+    square = build(n, k, diagonal=True)
+
+    def is_accepted(columns):
+        return verify(Array(n, n, square.rows, columns, square.values), square.spec).valid
+
+    assert all(is_accepted((square.columns + turn) % n) for turn in range(n))
+    assert is_accepted(3 * square.columns % n) == (k == n)
+    assert not is_accepted(square.rows)
