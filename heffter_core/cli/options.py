@@ -13,7 +13,7 @@ from heffter_core.cli import console
 from heffter_core.foundation.errors import BadInput
 from heffter_core.model.kinds import KINDS
 from heffter_core.model.questions import read_number
-from heffter_core.model.spec import Family, Spec, asked_spec
+from heffter_core.model.spec import Family, Spec, asked_spec, claim_from
 from heffter_core.planning.planner import Planner
 from heffter_core.registry.hooks import DEFAULT_SET_LIMIT
 from heffter_core.registry.loading import load_registry
@@ -21,6 +21,7 @@ from heffter_core.registry.registry import Registry
 
 Options = dict[str, Any]
 Decorator = Callable[[Any], Any]
+_WHAT = ("kind", "t", "fold", "integer", "shiftable", "diagonal")
 
 
 class _Positive(click.ParamType):  # type: ignore[type-arg]  # generic only in newer click
@@ -118,8 +119,11 @@ def planner_of(options: Options) -> Planner:
 
 
 def _flags(options: Options) -> Options:
-    given = ("kind", "t", "fold", "integer", "shiftable", "diagonal")
-    return {name: options[name] for name in given if options[name]}
+    return {name: options[name] for name in _WHAT if options[name]}
+
+
+def claim_of(options: Options) -> Family | None:
+    return claim_from(*(options[name] for name in _WHAT))
 
 
 def family_of(options: Options) -> Family:

@@ -13,7 +13,6 @@ from heffter_core.cli import console, options
 from heffter_core.cli.build import building_options
 from heffter_core.foundation.errors import BadInput
 from heffter_core.foundation.files import check_writable, whole_file
-from heffter_core.model.spec import claim_from
 from heffter_core.planning.commands import flags, joined
 from heffter_core.registry.hooks import Effort, check_time_limit
 
@@ -89,8 +88,7 @@ def _file_words(file: Path, given: options.Options) -> list[str]:
 def _chosen_array(file: Path, given: options.Options) -> Verdict:
     from heffter_core.reading.inspection import inspect_files
 
-    names = ("kind", "t", "fold", "integer", "shiftable", "diagonal")
-    claim = claim_from(*(given[name] for name in names))
+    claim = options.claim_of(given)
     inspection = inspect_files([file], given["input_format"], claim, given["blocks"])
     for omission in inspection.unread:
         console.complain(f"A table was not read. {omission}", "Warning: ")

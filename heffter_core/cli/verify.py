@@ -8,7 +8,6 @@ from typing import Any
 import click
 
 from heffter_core.cli import console, options
-from heffter_core.model.spec import claim_from
 
 
 @click.command(short_help="Say what the arrays in a file are, or what is wrong with them.")
@@ -39,8 +38,7 @@ def verify(
     """
     from heffter_core.reading.inspection import inspect_files
 
-    names = ("kind", "t", "fold", "integer", "shiftable", "diagonal")
-    claim = claim_from(*(given[name] for name in names))
+    claim = options.claim_of(given)
     inspection = inspect_files(files, form, claim, blocks)
     if globally_simple:
         inspection = inspection.requiring_simplicity()

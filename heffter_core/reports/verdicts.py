@@ -16,8 +16,6 @@ from heffter_core.verifier.faults import misplaced_cells
 from heffter_core.verifier.verdict import Cell
 
 _SKIPPED_SHOWN = 12
-# Equal partial sums cut a line into two parts that sum to 0, of three cells or more unless λ > 1.
-_ALWAYS_SIMPLE = 5
 
 
 def inspection_report(
@@ -69,11 +67,7 @@ def _answer(finding: Finding, claimed: bool) -> str:
         what = f"the set {name}, whose blocks make {what}"
     if not verdict.valid:
         return f"Invalid: {'not' if claimed or verdict.array.spec else 'nearest to'} {what}."
-    answer = f"Valid: {what}." if name else str(verdict)
-    is_open = verdict.spec.fold > 1 or max(verdict.spec.s, verdict.spec.k) > _ALWAYS_SIMPLE
-    if is_open and verdict.globally_simple is not None:
-        answer += f" It is {'' if verdict.globally_simple else 'not '}globally simple."
-    return answer
+    return f"Valid: {what}." if name else str(verdict)
 
 
 def _finding(finding: Finding, place: str, claimed: bool, width: int | None) -> Iterator[Text]:
@@ -82,6 +76,8 @@ def _finding(finding: Finding, place: str, claimed: bool, width: int | None) -> 
     headline.highlight_words(["Valid"], "bold green")
     headline.highlight_words(["Invalid"], "bold red")
     yield headline
+    if verdict.valid and verdict.globally_simple is not None:
+        yield Text(f"  It is {'' if verdict.globally_simple else 'not '}globally simple.")
     yield from (Text(f"  Note: {remark}", "dim") for remark in verdict.remarks)
     yield from (Text(f"  {fault.message}") for fault in verdict.faults)
     if verdict.repair:
