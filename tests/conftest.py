@@ -1,4 +1,5 @@
 import json
+import os
 import shlex
 from typing import NamedTuple
 
@@ -7,6 +8,8 @@ from hypothesis import HealthCheck, settings
 
 from heffter_core.cli import run
 
+# Hundreds of child processes would otherwise each compile heffter again.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 pytest.register_assert_rewrite("referee")
 settings.register_profile(
     "seeded",

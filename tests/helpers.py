@@ -16,6 +16,12 @@ STORED = ROOT / "tests" / "stored"
 HEFFTER = [sys.executable, "-P", "-m", "heffter_core"]
 posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and terminals")
 
+
+def quick_and_whole(name, quick, whole):
+    """Runs a test with a small bound, and in `pytest -m sweep` with the whole one."""
+    return pytest.mark.parametrize(name, [quick, pytest.param(whole, marks=pytest.mark.sweep)])
+
+
 # The body of a true construction: the shiftable diagonal H_4(n;4).
 RELATIVE_FOUR = """
     n, cells = p.n, {}

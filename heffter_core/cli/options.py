@@ -13,7 +13,7 @@ from heffter_core.cli import console
 from heffter_core.foundation.errors import BadInput
 from heffter_core.model.kinds import KINDS
 from heffter_core.model.questions import read_number
-from heffter_core.model.spec import Family, Spec, asked_spec, claim_from
+from heffter_core.model.spec import Claim, Family, Spec, asked_spec, claim_from
 from heffter_core.planning.planner import Planner
 from heffter_core.registry.hooks import DEFAULT_SET_LIMIT
 from heffter_core.registry.loading import load_registry
@@ -122,7 +122,7 @@ def _flags(options: Options) -> Options:
     return {name: options[name] for name in _WHAT if options[name]}
 
 
-def claim_of(options: Options) -> Family | None:
+def claim_of(options: Options) -> Claim:
     return claim_from(*(options[name] for name in _WHAT))
 
 

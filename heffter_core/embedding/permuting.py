@@ -130,7 +130,7 @@ def _hopped(
     (line, i, j), count = found, len(ranks)
 
     def at(place: Vector) -> Vector:
-        return crossed[line, place % crossed.shape[1]]
+        return np.asarray(crossed[line, place % crossed.shape[1]])
 
     # Mend the end of the clash that has been still for longer, so as not to undo a move.
     age = 100 * last_moved + search.integers(150, count)

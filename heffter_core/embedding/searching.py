@@ -57,7 +57,7 @@ class Search:
         return sorted(items, key=lambda _: self.fraction())
 
     def integers(self, bound: int, shape: Any) -> Vector:
-        return self._vectors.randint(bound, size=shape, dtype=np.int64)
+        return np.asarray(self._vectors.randint(bound, size=shape, dtype=np.int64))
 
     def shuffled_lines(self, table: Vector) -> Vector:
         """Each line in a random order of its own."""

@@ -180,6 +180,6 @@ def _why_nothing(inspection: Inspection, items: list[Sheet | Omission], file: st
             f"No array was found{among}.",
             *causes[:1],
             "An array is a table of whole numbers in plain digits; if the format was mistaken, "
-            "name it with --format.",
+            "name it with --format (--input-format in cycles and embed).",
         ]
     )

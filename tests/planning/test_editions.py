@@ -33,7 +33,13 @@ def first_edition_chains(case):
     return {tuple(numbers): names[label] for *numbers, label in rows if label in names}
 
 
-@pytest.mark.parametrize("name", CASES)
+def is_slow(name):
+    return name.startswith("spectrum") and name.strip() != "spectrum"
+
+
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=[pytest.mark.sweep] * is_slow(name)) for name in CASES]
+)
 def test_the_released_chains_and_arrays_stay(name):
     case = Case(name)
     digests = case.digests(first_edition_chains(case))

@@ -4,6 +4,7 @@ import random
 from collections import Counter
 
 import pytest
+from helpers import quick_and_whole
 from reality import real_cells, symbolic_cells
 
 import heffter_core.blocks
@@ -127,7 +128,7 @@ def agreement(seed, count, tmp_path):
 
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")
-@pytest.mark.parametrize("count", [200, pytest.param(6000, marks=pytest.mark.sweep)])
+@quick_and_whole("count", 200, 6000)
 def test_the_twin_gives_the_real_cells_or_refuses(count, tmp_path):
     tally = agreement(count, count, tmp_path)
     print(dict(tally))

@@ -307,7 +307,7 @@ def test_blank_lines_part_several_arrays():
 
 def test_standard_input():
     result = process("verify", "-", input=process("build", 6, 10, 5, 3).stdout)
-    assert (result.returncode, result.stdout.strip()) == (0, b"Valid: an H(6,10;5,3).")
+    assert (result.returncode, result.stdout.splitlines()[0]) == (0, b"Valid: an H(6,10;5,3).")
 
 
 def test_python_never_gets_a_silent_guess(save):

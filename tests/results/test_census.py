@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from helpers import ROOT
+from helpers import ROOT, quick_and_whole
 
 from heffter_core import audit
 
@@ -32,7 +32,7 @@ def test_a_row_counts_its_sets(integer, least, bound, figures):
         assert figures[4] == f"{sum(counts[:2]) / result.total:.1%}"
 
 
-@pytest.mark.parametrize("bound", [4, pytest.param(10, marks=pytest.mark.sweep)])
+@quick_and_whole("bound", 4, 10)
 @pytest.mark.parametrize("integer", ["", "--integer"])
 def test_no_small_set_is_open(cli, integer, bound):
     spectrum = f"--max {bound} --relative all --fold all --shortest-line 1 {integer}"

@@ -4,6 +4,7 @@ import random
 from math import gcd
 
 import pytest
+from helpers import quick_and_whole
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from referee import admissible, judge
@@ -26,7 +27,7 @@ def build_or_refute(sizes, what):
         assert plan(*sizes, **what).status == "impossible"
 
 
-@pytest.mark.parametrize("bound", [21, pytest.param(40, marks=pytest.mark.sweep)])
+@quick_and_whole("bound", 16, 40)
 @pytest.mark.parametrize("what", FAMILIES)
 def test_every_small_set_is_built_or_impossible(what, bound):
     for sizes in admissible(bound):
@@ -34,9 +35,10 @@ def test_every_small_set_is_built_or_impossible(what, bound):
 
 
 @pytest.mark.parametrize("what", FAMILIES)
-def test_random_sets_with_thousands_of_rows(what):
+@quick_and_whole("count", 15, 60)
+def test_random_sets_with_thousands_of_rows(what, count):
     chance = random.Random(2022)
-    for _ in range(60):
+    for _ in range(count):
         s, k = (chance.choice([3, 5, chance.randint(3, 12), chance.randint(3, 40)]) for _ in "sk")
         d = gcd(s, k)
         c = chance.randint(d, max(d, min(6000 * d // max(s, k), 30_000 * d // (s * k))))

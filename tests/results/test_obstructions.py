@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 
 import pytest
 from exhaustive import some_array
+from helpers import quick_and_whole
 from referee import admissible, objection
 from spectrum import questions
 
@@ -56,7 +57,7 @@ def test_the_smallest_sets_of_each_obstruction_have_no_array(cells, most):
             assert some_array(*sizes, **what) is None, (name, sizes, what)
 
 
-@pytest.mark.parametrize("cells", [9, pytest.param(15, marks=pytest.mark.sweep)])
+@quick_and_whole("cells", 9, 15)
 def test_a_small_set_has_an_array_exactly_if_no_obstruction_applies(cells):
     """This also shows that the search finds what there is."""
     seen = Counter()

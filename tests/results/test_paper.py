@@ -3,7 +3,7 @@
 from math import gcd
 
 import pytest
-from helpers import figure
+from helpers import figure, quick_and_whole
 from referee import admissible, judge, objection
 
 from heffter_core import build, plan, verify
@@ -65,8 +65,8 @@ CLAIMS = {sizes: claims(*sizes) for sizes in admissible(40)}
 
 
 @pytest.mark.parametrize("result", claims(3, 3, 3, 3))
-def test_result_builds_all_that_it_claims(result):
-    bound = 40 if result.startswith(("1.4", "1.5")) else 30
+@quick_and_whole("bound", 16, 40)
+def test_result_builds_all_that_it_claims(result, bound):
     cases = [(p, what) for p in CLAIMS if max(p) <= bound for what in CLAIMS[p][result]]
     assert cases
     for sizes, what in cases:

@@ -3,6 +3,7 @@
 import hashlib
 
 import pytest
+from helpers import quick_and_whole
 from hypothesis import given
 from hypothesis import strategies as st
 from referee import admissible, cells_of, judge, objection
@@ -20,7 +21,7 @@ def digest(array):
     return hashlib.sha256(repr(sorted(cells_of(array))).encode()).hexdigest()[:12]
 
 
-@pytest.mark.parametrize("bound", [8, pytest.param(20, marks=pytest.mark.sweep)])
+@quick_and_whole("bound", 8, 20)
 @pytest.mark.parametrize("what", FAMILIES)
 def test_it_finds_every_small_set(what, bound):
     for sizes in admissible(bound):

@@ -1,6 +1,7 @@
 """Every signed magic array and magic rectangle with a line of one or two cells is decided."""
 
 import pytest
+from helpers import quick_and_whole
 from referee import admissible, judge
 
 from heffter_core import build, plan
@@ -25,7 +26,7 @@ def build_or_refute(sizes, what):
         assert plan(*sizes, **what).status == "impossible"
 
 
-@pytest.mark.parametrize("bound", [20, pytest.param(100, marks=pytest.mark.sweep)])
+@quick_and_whole("bound", 20, 100)
 @pytest.mark.parametrize("what", FAMILIES)
 def test_every_small_set_is_built_or_impossible(what, bound):
     for m, n, s, k in admissible(bound, 1):

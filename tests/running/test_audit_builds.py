@@ -7,16 +7,17 @@ import subprocess
 from contextlib import closing
 
 import pytest
-from helpers import HEFFTER, plugin_source, posix, wait_for
+from helpers import HEFFTER, plugin_source, posix, quick_and_whole, wait_for
 
 MINE = "audit --max 12 --relative 4 --where d=4 --build --plugin mine.py --json"
 
 
 @pytest.mark.parametrize("what", ["", "--integer", "--kind sma", "--kind mr"])
-def test_every_constructed_set_builds(cli, what):
-    result = cli(f"audit --max 34 --build --no-search {what} --json")
+@quick_and_whole("bound", 16, 34)
+def test_every_constructed_set_builds(cli, what, bound):
+    result = cli(f"audit --max {bound} --build --no-search {what} --json")
     assert (result.status, result.json["failures"]) == (0, [])
-    assert result.json["built"] == result.json["counts"]["constructed"] > 1000
+    assert result.json["built"] == result.json["counts"]["constructed"] > bound * bound // 2
 
 
 @pytest.mark.parametrize("fault", ["os._exit(7)", "cells.popitem()", "1 / 0"])

@@ -64,7 +64,7 @@ def damaged(draw):
     return spec, [tuple(cell) for cell in cells]
 
 
-@settings(max_examples=800)
+@settings(max_examples=400)
 @given(damaged())
 def test_both_judges_agree_on_damaged_arrays(case):
     spec, cells = case

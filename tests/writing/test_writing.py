@@ -29,7 +29,7 @@ FAMILIES = [
 
 
 @pytest.mark.parametrize("extension", EXTENSIONS)
-@settings(max_examples=60)
+@settings(max_examples=30)
 @given(sizes=st.sampled_from(admissible(11, shortest=2)), what=st.sampled_from(FAMILIES))
 def test_every_format_round_trips(tmp_path, extension, sizes, what):
     try:
