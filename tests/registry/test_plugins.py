@@ -199,8 +199,8 @@ def test_check_shows_the_smallest_counterexample_and_a_command_that_repeats_it(c
 
 def test_check_counts_the_gain_as_the_audit_does(cli, save):
     save("mine.py", GOOD)
-    options = "--max 14 --plugin mine.py --without quad-diagonals --without odd-columns --without quad-strips"
-    audit = cli(f"audit {options} --relative 4 --against mine --json").json
+    options = "--max 14 --plugin mine.py --without quad-diagonals"
+    audit = cli(f"audit {options} --relative all --against mine --json").json
     assert audit["difference"]["gained"] > 11
     expected = f"11 sets verified, adds {audit['difference']['gained']} to the coverage"
     assert expected in cli(f"check mine {options}").said
