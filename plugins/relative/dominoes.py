@@ -47,10 +47,11 @@ def dominoes(p: Spec) -> Array:
     """An integer λ-fold H_t(m,n;s,k) exists for λ, s and k ≥ 4 even if n is odd or 4 | k, and t is
     even, v is odd or 4n | λt. It is shiftable for t even or t = 1, and diagonal if it is a square.
 
-    Every domino is x, −x, so the rows sum to 0. With q = v/t, the first members are copies of the
-    x + qy. For t even, 0 < x < q and 0 ≤ y < t/2. For t odd, |y| < t/2; and 0 < x < q/2 if q is
-    odd, but −q/2 < x ≤ q/2 with x ≠ 0 if q is even. That gap at 0 does no harm, since for 4n | λt
-    each layer has a single x.
+    The array is k/2 layers of n dominoes: pairs x, c − x that lie side by side, with one constant c
+    in each layer. Every domino is x, −x, so the rows sum to 0. With q = v/t, the first members are
+    copies of the x + qy. For t even, 0 < x < q and 0 ≤ y < t/2. For t odd, |y| < t/2; and 0 < x <
+    q/2 if q is odd, but −q/2 < x ≤ q/2 with x ≠ 0 if q is even. That gap at 0 does no harm, since
+    for 4n | λt each layer has a single x.
     """
     q = p.v // p.t
     if p.t % 2 == 0:
@@ -73,8 +74,9 @@ def modular_dominoes(p: Spec) -> Array:
     """A λ-fold H_t(m,n;s,k) with t odd and v even exists for s and k ≥ 4 even if n is odd or
     4 | k, also where 4n ∤ λt. It is diagonal if it is a square.
 
-    Here 4 | λ. Every domino is x, −x, and the box is λ/4 copies of all residues outside the
-    subgroup.
+    The array is k/2 layers of n dominoes: pairs x, c − x that lie side by side, with one constant c
+    in each layer. Here 4 | λ. Every domino is x, −x, and the box is λ/4 copies of all residues
+    outside the subgroup.
     """
     q = p.v // p.t
     return _laid(p, _layers(p, q - 1, p.t, p.fold // 4)).reduced(p.v)
@@ -84,9 +86,10 @@ def modular_dominoes(p: Spec) -> Array:
 def domino_squares(p: Spec) -> Array:
     """An integer diagonal λ-fold H_t(n;k) exists for λ and n odd, k ≡ 2 (mod 4) and 4 | t.
 
-    The absolute values are the box of those below δ = v/4, and that box moved by δ. The middle
-    layer pairs x with v/2 − x, and the others pair x with x + δ. Their constants are v/2, twice
-    −δ, and then δ and −δ equally often.
+    The array is k/2 layers of n dominoes: pairs x, c − x that lie side by side, with one constant c
+    in each layer. The absolute values are the box of those below δ = v/4, and that box moved by δ.
+    The middle layer pairs x with v/2 − x, and the others pair x with x + δ. Their constants are
+    v/2, twice −δ, and then δ and −δ equally often.
     """
     q = p.v // p.t
     layers = _layers(p, q - 1, p.t // 4, p.fold)
@@ -97,9 +100,10 @@ def domino_squares(p: Spec) -> Array:
 def modular_domino_squares(p: Spec) -> Array:
     """A diagonal λ-fold H_t(n;k) exists for λ, t and n odd and k ≡ 2 (mod 4).
 
-    Here q = v/t is 4δ + 1. Up to sign, the residues are the box of the 1 + x + qy with x < δ and
-    y < t, and that box moved by δ. The middle layer pairs x with v − 2δ − x, and the others pair
-    x with x + δ. Their constants are v − 2δ, twice δ, and then δ and −δ equally often.
+    The array is k/2 layers of n dominoes: pairs x, c − x that lie side by side, with one constant c
+    in each layer. Here q = v/t is 4δ + 1. Up to sign, the residues are the box of the 1 + x + qy
+    with x < δ and y < t, and that box moved by δ. The middle layer pairs x with v − 2δ − x, and the
+    others pair x with x + δ. Their constants are v − 2δ, twice δ, and then δ and −δ equally often.
     """
     q = p.v // p.t
     layers = _layers(p, q // 4, p.t, p.fold)

@@ -17,9 +17,10 @@ SPREAD = Table("""
 def quad_diagonals(p: Spec) -> Array:
     """A shiftable diagonal λ-fold H_t(n;k) exists for every t and λ when k ≡ 0 (mod 4).
 
-    Each four diagonals take n quads, and quad i lies in rows i and i+2 and in columns i+2 and
-    i+3 of them. So a row meets the top of one quad and the bottom of another, and a column the
-    left of one and the right of another.
+    The absolute values split into quads a, a+δ, a+ε, a+δ+ε, with one δ and one ε for all. Each four
+    diagonals take n quads, and quad i lies in rows i and i+2 and in columns i+2 and i+3 of them. So
+    a row meets the top of one quad and the bottom of another, and a column the left of one and the
+    right of another.
     """
     boxes, delta, epsilon, _ = quads(p)
     least = Stock([{"a": box.points()} for box in boxes])

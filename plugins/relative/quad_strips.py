@@ -58,7 +58,8 @@ def quad_strips_doubled(p: Spec) -> Array:
     """A shiftable λ-fold H_t(m,n;s,k) exists, up to transposing, for every t and every even λ
     when d ≡ 2 and nk ≡ 0 (mod 4).
 
-    Here ε = 0, so every quad is a pair taken twice, and a strip may start with any three.
+    Strips of two rows are made of quads a, a+δ, a+ε, a+δ+ε of absolute values. Here ε = 0, so every
+    quad is a pair taken twice, and a strip may start with any three.
     """
     boxes, delta, epsilon, _ = quads(p)
     least = Stock([{"c": box.points()} for box in boxes])
@@ -75,9 +76,9 @@ def quad_strips_repeated(p: Spec) -> Array:
     """A shiftable λ-fold H_t(m,n;s,k) exists, up to transposing, for every t and every odd λ ≥ 3
     when d ≡ 2 and nk ≡ 0 (mod 4).
 
-    A strip starts with two copies of one quad, which are the pairs from a and from a+ε taken
-    twice, and with any third. As ⌊λ/2⌋ ≥ λ/3, there are enough such couples for m/2 strips of at
-    least three quads each.
+    Strips of two rows are made of quads a, a+δ, a+ε, a+δ+ε of absolute values. A strip starts with
+    two copies of one quad, which are the pairs from a and from a+ε taken twice, and with any third.
+    As ⌊λ/2⌋ ≥ λ/3, there are enough such couples for m/2 strips of at least three quads each.
     """
     table = PAIRS_OPPOSED if p.n % 2 else PAIRS_ALTERNATING
     return _strips_with_couples(p, table, quads(p), COPIES)
@@ -88,10 +89,11 @@ def quad_strips(p: Spec) -> Array:
     """A shiftable H_t(m,n;s,k) exists, up to transposing, when d ≡ 2 and nk ≡ 0 (mod 4), unless
     nk/4 is odd and t is 8 or nk/2.
 
-    A strip starts with the quads a and a+2δ, which are the runs of four from a and from a+ε, and
-    with any third. The quads stand 2δ apart in rows of L ≥ 2; and ⌊L/2⌋ ≥ L/3, so there are
-    enough such couples for m/2 strips of at least three quads each. For t odd one last row is
-    half as long, but the others have L even.
+    Strips of two rows are made of quads a, a+δ, a+ε, a+δ+ε of absolute values. A strip starts with
+    the quads a and a+2δ, which are the runs of four from a and from a+ε, and with any third. The
+    quads stand 2δ apart in rows of L ≥ 2; and ⌊L/2⌋ ≥ L/3, so there are enough such couples for m/2
+    strips of at least three quads each. For t odd one last row is half as long, but the others have
+    L even.
     """
     split = quads(p)
     table = RUNS_OPPOSED if p.n % 2 else RUNS_ALTERNATING
@@ -103,8 +105,9 @@ def quad_strips_lone_runs(p: Spec) -> Array:
     """A shiftable H_t(m,n;s,k) exists, up to transposing, when d ≡ 2 (mod 4), nk/4 is odd and t
     is 8 or nk/2.
 
-    Every quad is a run of four, and their least members are an arithmetic progression. A strip
-    starts with three of them in succession.
+    Strips of two rows are made of quads a, a+δ, a+ε, a+δ+ε of absolute values. Every quad is a run
+    of four, and their least members are an arithmetic progression. A strip starts with three of
+    them in succession.
     """
     (box,), double, step, _ = quads(p)
     least, end = box.points().ravel(), 3 * p.m // 2
