@@ -4,7 +4,7 @@ import json
 import shlex
 
 import pytest
-from helpers import plugin_source
+from helpers import plugin_source, quick_and_whole
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from referee import admissible
@@ -135,9 +135,10 @@ def test_the_audit_plans_no_set_on_its_own(monkeypatch):
         assert survey(Planner(registry_without(())), region).counts["constructed"]
 
 
-def test_reaches_and_only_mean_via_and_without(cli):
+@quick_and_whole("one_in", 6, 1)
+def test_reaches_and_only_mean_via_and_without(cli, one_in):
     whole = cli("audit --max 24 --integer --json").json
-    for entry in whole["plugins"][::3]:
+    for entry in whole["plugins"][::one_in]:
         via, without = (
             cli(f"audit --max 24 --integer --no-search --json {flag} {entry['name']}").json[
                 "counts"
@@ -184,8 +185,9 @@ def test_gaps_are_exact_and_valid_as_where(cli, save, tmp_path, what, within):
     assert listed and sorted(described) == sorted(listed)
 
 
-def test_gaps_in_t_and_fold_are_exact():
-    result = audit(11, t="all", fold="all", shortest_line=2)
+@quick_and_whole("bound", 9, 11)
+def test_gaps_in_t_and_fold_are_exact(bound):
+    result = audit(bound, t="all", fold="all", shortest_line=2)
     sets = result.coverage.sets
     selected = [sets.where(parse(gap.where)) for gap in result.gaps]
     assert (sum(selected) == result.coverage.undecided).all()

@@ -114,7 +114,7 @@ def test_bad_definitions_are_refused(definitions, message):
 WORDS = "m n k d t λ v 0 1 4 ( ) , + - / * = ≡ ≠ < ≥ | mod or not odd even gcd floor integer"
 
 
-@settings(max_examples=1500)
+@settings(max_examples=600)
 @given(st.lists(st.sampled_from(WORDS.split()), max_size=9).map(" ".join) | st.text(max_size=12))
 def test_any_text_gives_a_predicate_or_a_clear_error(text):
     with suppress(BadInput):

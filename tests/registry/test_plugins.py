@@ -74,7 +74,15 @@ def test_a_plugin_that_does_not_load_is_named_and_the_others_go_on(cli, save, so
     assert (result.status, result.json["status"]) == (0, "constructed")
     assert "bad.py" in result.err and words in result.err
     assert cli(f"plan 4 4 4 4 --strict {both}").status == 2
-    assert cli(f"check mine --max 5 {both}").status == cli(f"audit --max 5 {both}").status == 1
+
+
+@pytest.mark.parametrize("source", ["raise SystemExit(0)", plugin_source("mine")])
+@pytest.mark.parametrize("command", ["check mine", "audit"])
+def test_a_plugin_that_does_not_load_fails_check_and_audit(cli, save, command, source):
+    save("good.py", GOOD)
+    save("bad.py", source)
+    result = cli(f"{command} --max 5 --plugin good.py --plugin bad.py")
+    assert result.status == 1 and "bad.py" in result.err
 
 
 def test_one_bad_declaration_spares_its_neighbour(save):
