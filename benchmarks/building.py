@@ -110,6 +110,7 @@ def run() -> Iterator[str]:
             f"{label}: median {statistics.median(ratios):.2f}×, worst {max(ratios):.2f}× "
             f"({against(max(ratios), target)}; {sum(r > target for r in ratios)} cases over)"
         )
+    yield f"the median time: {against(statistics.median(times), 5)}"
     yield (
         f"time per cell at 10^7 over that at 10^6: median {statistics.median(growths):.2f}, "
         f"worst {max(growths):.2f} (1 is linear)"
