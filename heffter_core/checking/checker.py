@@ -65,6 +65,8 @@ class Checker:
     def _bound_of(self, plugin: Plugin) -> int:
         any_fold = any(scope(plugin, kind)[2] for kind in kinds(plugin))
         lowered = self._survey and any_fold and plugin.origin != "external"
+        if lowered and plugin.sort != "obstruction":  # never so low that nothing is tried
+            lowered = bool(self._claims(_SURVEY_BOUND).specs(plugin))
         return _SURVEY_BOUND if lowered else self.bound
 
     def gain(self, report: Report) -> int:
